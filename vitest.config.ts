@@ -1,0 +1,30 @@
+import { defineConfig } from "vitest/config";
+
+const SOURCES = "{packages,services,tools}/*/src/**";
+const withStack = {
+  globalSetup: ["tools/testing/src/global-setup.ts"],
+  testTimeout: 120_000,
+  hookTimeout: 180_000,
+};
+
+// A test file's name says what it needs.
+export default defineConfig({
+  test: {
+    teardownTimeout: 60_000,
+    maxWorkers: 2,
+    projects: [
+      {
+        test: {
+          name: "unit",
+          include: [`${SOURCES}/*.test.ts`],
+          exclude: ["**/node_modules/**", "**/*.{stack,tools,slow}.test.ts"],
+          testTimeout: 60_000,
+        },
+      },
+      // Real Postgres and Kafka, with every service running on them.
+      { test: { name: "stack", include: [`${SOURCES}/*.stack.test.ts`], ...withStack } },
+      // The same, and programs that .ci/run installs.
+      { test: { name: "tools", include: [`${SOURCES}/*.tools.test.ts`], ...withStack } },
+    ],
+  },
+});
