@@ -1,0 +1,34 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { fillImports } from "./imports.ts";
+import { buf, scratchFolder } from "./workspace.ts";
+
+/** The first of these that exists is the baseline when none is named. */
+const DEFAULT_REFS = ["origin/main", "main", "HEAD"];
+
+/** Runs `buf breaking` on the working tree against a git ref, and tells whether it passed. */
+export function checkBreaking(workspace: string, ref?: string): boolean {
+  const exists = (name: string): boolean =>
+    spawnSync("git", ["cat-file", "-e", `${name}:./proto`], { cwd: workspace }).status === 0;
+  const baseline = (ref === undefined ? DEFAULT_REFS : [ref]).find(exists);
+  if (baseline === undefined) {
+    console.error(
+      `No proto/ folder at the git ref "${ref ?? DEFAULT_REFS.join('", "')}". ` +
+        "Name a branch, tag or commit that has one; a shallow clone may have to fetch it first.",
+    );
+    return false;
+  }
+
+  // Imports are not in git, so the baseline is unpacked and given the same ones.
+  using past = scratchFolder();
+  const input = execFileSync("git", ["archive", baseline, "proto", "buf.yaml"], {
+    cwd: workspace,
+    maxBuffer: 2 ** 28,
+  });
+  execFileSync("tar", ["-x", "-C", past.path], { input });
+  fillImports(past.path);
+
+  const passed = buf(["breaking", "proto", "--against", `${past.path}/proto`], workspace);
+  if (passed) console.log(`No breaking change against ${baseline}.`);
+  else console.error(`proto/ is not compatible with ${baseline}.`);
+  return passed;
+}

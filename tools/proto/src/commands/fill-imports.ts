@@ -1,0 +1,4 @@
+import { fillImports } from "../imports.ts";
+import { ROOT } from "../workspace.ts";
+
+fillImports(ROOT);
