@@ -1,0 +1,45 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import type { Scope } from "./scope.ts";
+import { readTrail, type Trail } from "./trail.ts";
+
+/** Whoever showed a valid token. */
+export interface Caller {
+  readonly kind: "user" | "service";
+  /** A user's id, or a service's name. */
+  readonly id: string;
+  readonly admin: boolean;
+}
+
+/** The work in hand. Calls, queries, messages and log lines take it without being told. */
+export interface Context extends Scope {
+  readonly trail: Trail;
+  readonly requestId?: string;
+  readonly caller?: Caller;
+  /** The caller's token, which outgoing calls pass on. */
+  readonly token?: string;
+}
+
+const storage = new AsyncLocalStorage<Context>();
+
+export function runInContext<T>(context: Context, work: () => T): T {
+  return storage.run(context, work);
+}
+
+/** The context that the running code was started in, if any. */
+export function findContext(): Context | undefined {
+  return storage.getStore();
+}
+
+export function currentContext(): Context {
+  return findContext() ?? backgroundContext();
+}
+
+/** For work that no caller waits for: it has no deadline and is never cancelled. */
+export function backgroundContext(trail: Trail = readTrail(() => undefined)): Context {
+  return { deadline: Infinity, signal: new AbortController().signal, trail };
+}
+
+/** Runs `work` in the current context, under another deadline and signal. */
+export function runInScope<T>({ deadline, signal }: Scope, work: () => T): T {
+  return runInContext({ ...currentContext(), deadline, signal }, work);
+}

@@ -1,0 +1,19 @@
+export {
+  backgroundContext,
+  type Caller,
+  type Context,
+  currentContext,
+  findContext,
+  runInContext,
+  runInScope,
+} from "./context.ts";
+export {
+  Interrupted,
+  type OpenScope,
+  openScope,
+  type Scope,
+  sleep,
+  throwIfOver,
+  untilAborted,
+} from "./scope.ts";
+export { readTrail, type Trail } from "./trail.ts";

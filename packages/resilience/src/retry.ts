@@ -1,0 +1,30 @@
+import { sleep } from "@waybill/context";
+import { type Backoff, backoffMs } from "./backoff.ts";
+import type { Budget } from "./budget.ts";
+import type { Classifier, Policy } from "./policy.ts";
+
+export interface RetryOptions {
+  /** Tries after the first. */
+  maxRetries: number;
+  backoff: Backoff;
+  budget: Budget;
+  classify: Classifier;
+}
+
+/** Only for tasks that are safe to repeat. When it gives up, the last error is the caller's. */
+export function createRetry({ maxRetries, backoff, budget, classify }: RetryOptions): Policy {
+  return async (task, scope) => {
+    for (let failures = 1; ; failures++) {
+      try {
+        return await task(scope);
+      } catch (error) {
+        const { retryable, retryAfterMs = 0 } = classify(error);
+        if (!retryable || failures > maxRetries || scope.signal.aborted) throw error;
+        // The jitter comes on top of a hint, or everyone who got the hint would return together.
+        const waitMs = retryAfterMs + backoffMs(failures, backoff);
+        if (Date.now() + waitMs >= scope.deadline || !budget.spend()) throw error;
+        await sleep(waitMs, scope.signal);
+      }
+    }
+  };
+}
