@@ -1,0 +1,95 @@
+import { status } from "@grpc/grpc-js";
+import { Interrupted } from "@waybill/context";
+import { Rejected } from "@waybill/resilience";
+
+/** A gRPC status, by name. */
+export type Code = Exclude<keyof typeof status, "OK">;
+
+export interface FieldViolation {
+  /** As in JSON: "items[0].sku". */
+  field: string;
+  message: string;
+}
+
+export interface RpcErrorDetails {
+  violations?: FieldViolation[];
+  retryAfterMs?: number;
+  /** The service that the error came from, when it is not ours. */
+  from?: string;
+  cause?: unknown;
+}
+
+/** The only error whose text reaches a caller. Anything else that a handler throws is INTERNAL. */
+export class RpcError extends Error {
+  override readonly name = "RpcError";
+  readonly code: Code;
+  /** A constant for programs to match, such as "ORDER_NOT_FOUND". */
+  readonly reason: string;
+  readonly violations: FieldViolation[];
+  readonly retryAfterMs: number | undefined;
+  readonly from: string | undefined;
+
+  constructor(code: Code, reason: string, message: string, details: RpcErrorDetails = {}) {
+    super(message, { cause: details.cause });
+    this.code = code;
+    this.reason = reason;
+    this.violations = details.violations ?? [];
+    this.retryAfterMs = details.retryAfterMs;
+    this.from = details.from;
+  }
+}
+
+/** Status details travel in HTTP/2 trailers, which peers cap at about 8 KiB. */
+const MAX_VIOLATIONS = 20;
+
+/** An INVALID_ARGUMENT error that names its fields. */
+export function invalid(violations: FieldViolation[], reason = "INVALID_ARGUMENT"): RpcError {
+  const listed = violations.slice(0, MAX_VIOLATIONS);
+  const more = violations.length > 1 ? ` (and ${violations.length - 1} more)` : "";
+  const message = `${listed[0]?.field}: ${listed[0]?.message}${more}`;
+  return new RpcError("INVALID_ARGUMENT", reason, message, { violations: listed });
+}
+
+/** A request that could not be read at all. REST answers 400, where invalid values get 422. */
+export function malformed(message: string, violations: FieldViolation[] = []): RpcError {
+  return new RpcError("INVALID_ARGUMENT", "MALFORMED_REQUEST", message, { violations });
+}
+
+export function numberOf(code: Code): number {
+  return status[code];
+}
+
+/** Gives anything that was thrown a status, and hides the text of what was not meant for callers. */
+export function toRpcError(error: unknown, from?: string): RpcError {
+  if (error instanceof RpcError) return error;
+  if (error instanceof Interrupted) {
+    const code = error.kind === "deadline" ? "DEADLINE_EXCEEDED" : "CANCELLED";
+    return new RpcError(code, code, error.message, { from });
+  }
+  if (error instanceof Rejected) {
+    const reason = error.kind === "breaker open" ? "CIRCUIT_OPEN" : "OVERLOADED";
+    const message = `The service is ${reason === "OVERLOADED" ? "overloaded" : "failing"}. Try again shortly.`;
+    return new RpcError("UNAVAILABLE", reason, message, { from, retryAfterMs: error.retryAfterMs });
+  }
+  return new RpcError("INTERNAL", "INTERNAL", "Something went wrong on our side.", {
+    cause: error,
+  });
+}
+
+/**
+ * What a caller is told when a handler lets an error escape. Another service's NOT_FOUND or
+ * UNAUTHENTICATED is about our request, not the caller's, so it is never passed on as it is.
+ */
+export function toOwnError(thrown: unknown): RpcError {
+  const error = toRpcError(thrown);
+  if (error.from === undefined) return error;
+  if (error.code === "DEADLINE_EXCEEDED" || error.code === "CANCELLED") return error;
+  if (error.code !== "UNAVAILABLE")
+    return toRpcError(new Error(`${error.from} failed`, { cause: error }));
+  return new RpcError(
+    "UNAVAILABLE",
+    "DEPENDENCY_UNAVAILABLE",
+    "A service that this call needs is unavailable. Try again shortly.",
+    { retryAfterMs: error.retryAfterMs, cause: error },
+  );
+}

@@ -1,0 +1,25 @@
+export { authorize, mayAccess, unauthenticated, type Verifier } from "./access.ts";
+export { createCallContext, type Headers, readIdempotencyKey } from "./call-context.ts";
+export { type CallOptions, type Client, type ClientOptions, createClient } from "./client.ts";
+export {
+  type Code,
+  type FieldViolation,
+  invalid,
+  malformed,
+  numberOf,
+  RpcError,
+  toRpcError,
+} from "./error.ts";
+export {
+  type CallContext,
+  type Handler,
+  type Handlers,
+  type Implementation,
+  implement,
+} from "./handlers.ts";
+export { logFailure, observeBreaker } from "./observe.ts";
+export { allowedMs, type Rules, rulesOf } from "./rules.ts";
+export { type RpcServer, type ServerOptions, startServer } from "./server.ts";
+export { errorDetails } from "./status.ts";
+export { claimsOf, createTokenSource, createVerifier, TOKEN } from "./tokens.ts";
+export { validate } from "./validate.ts";

@@ -1,0 +1,120 @@
+import { once } from "node:events";
+import { create, type DescMethod, fromBinary, type Message, toBinary } from "@bufbuild/protobuf";
+import type { ServerDuplexStream, StatusObject, sendUnaryData } from "@grpc/grpc-js";
+import { openScope, runInContext, throwIfOver, untilAborted } from "@waybill/context";
+import type { Policy } from "@waybill/resilience";
+import { authorize, type Verifier } from "./access.ts";
+import { createCallContext, type Headers, readIdempotencyKey } from "./call-context.ts";
+import { malformed, RpcError, toOwnError } from "./error.ts";
+import type { AnyHandler, CallContext } from "./handlers.ts";
+import { observeServerCall } from "./observe.ts";
+import { allowedMs, rulesOf } from "./rules.ts";
+import { encodeStatus } from "./status.ts";
+import { validate } from "./validate.ts";
+
+export interface MethodEnvironment {
+  verify: Verifier;
+  /** Decides whether there is room for the call. */
+  admit: Policy;
+  /** Gives a status to errors that this package cannot know, such as a database's. */
+  translate(error: unknown): unknown;
+  /** Aborts when the server begins to stop. */
+  stopping: AbortSignal;
+}
+
+/** Any of grpc-js's four kinds of call. The method's kind says which members are there. */
+type Call = ServerDuplexStream<Buffer, Buffer> & { request?: Buffer };
+
+/** Everything that happens between the wire and a handler, for all four kinds of method. */
+export function serveMethod(
+  method: DescMethod,
+  handler: AnyHandler,
+  environment: MethodEnvironment,
+): (call: Call, callback?: sendUnaryData<Buffer>) => Promise<void> {
+  const rules = rulesOf(method);
+  const streamsIn =
+    method.methodKind === "client_streaming" || method.methodKind === "bidi_streaming";
+
+  async function run(
+    call: Call,
+    header: Headers,
+    arrived: CallContext,
+  ): Promise<Buffer | undefined> {
+    throwIfOver(arrived);
+    const context: CallContext = {
+      ...arrived,
+      ...(await authorize(rules, header("authorization"), environment.verify)),
+      idempotencyKey: readIdempotencyKey(rules, header),
+    };
+    const request = streamsIn ? readAll(method, call) : decode(method, call.request);
+    return runInContext(context, async () => {
+      const result = await handler(request, context);
+      if (!(Symbol.asyncIterator in result)) return encode(method, result);
+      for await (const response of result) {
+        throwIfOver(context);
+        if (!call.write(encode(method, response))) await once(call, "drain", context);
+      }
+      return undefined;
+    });
+  }
+
+  return async (call, callback) => {
+    const header: Headers = (name) => call.metadata.get(name)[0]?.toString();
+    const requestedMs = Number(call.getDeadline()) - Date.now();
+    using scope = openScope(allowedMs(rules, requestedMs === Infinity ? undefined : requestedMs));
+    const context = createCallContext(method, scope, header);
+    // A stream may never end by itself, so it must not hold up a graceful stop.
+    const endsOnStop = method.methodKind !== "unary";
+    if (endsOnStop) environment.stopping.addEventListener("abort", scope.cancel);
+    call.on("cancelled", scope.cancel);
+
+    const observed = observeServerCall(rules, context);
+    let response: Buffer | undefined;
+    let failure: StatusObject | undefined;
+    try {
+      const work = environment.admit(() => run(call, header, context), scope);
+      response = await untilAborted(work, scope.signal);
+      observed();
+    } catch (thrown) {
+      const stopped = endsOnStop && environment.stopping.aborted;
+      const error = stopped ? shuttingDown() : toOwnError(environment.translate(thrown));
+      observed(error);
+      failure = encodeStatus(error, context.requestId);
+    }
+
+    // grpc-js also emits "cancelled" after a call that went well.
+    call.off("cancelled", scope.cancel);
+    if (endsOnStop) {
+      environment.stopping.removeEventListener("abort", scope.cancel);
+      scope.cancel();
+    }
+    if (callback) callback(failure ?? null, response);
+    else if (failure) call.emit("error", failure);
+    else call.end();
+  };
+}
+
+function shuttingDown(): RpcError {
+  return new RpcError("UNAVAILABLE", "SHUTTING_DOWN", "This replica is stopping. Call again.");
+}
+
+function decode(method: DescMethod, bytes: Buffer = Buffer.alloc(0)): Message {
+  let request: Message;
+  try {
+    request = fromBinary(method.input, bytes);
+  } catch {
+    throw malformed(`The request is not a protobuf ${method.input.typeName}.`);
+  }
+  validate(method.input, request);
+  return request;
+}
+
+async function* readAll(method: DescMethod, call: Call): AsyncIterable<Message> {
+  // A call is one duplex stream: destroying it when the requests end would lose the responses.
+  for await (const bytes of call.iterator({ destroyOnReturn: false })) yield decode(method, bytes);
+}
+
+function encode(method: DescMethod, response: object): Buffer {
+  const bytes = toBinary(method.output, create(method.output, response as Message));
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}

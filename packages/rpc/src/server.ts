@@ -1,0 +1,104 @@
+import type { DescMethod } from "@bufbuild/protobuf";
+import { Server, ServerCredentials, type UntypedHandleCall } from "@grpc/grpc-js";
+import { createLoadShedder, type Policy } from "@waybill/resilience";
+import type { Verifier } from "./access.ts";
+import type { Implementation } from "./handlers.ts";
+import { implementHealth } from "./health.ts";
+import { implementReflection } from "./reflection.ts";
+import { serveMethod } from "./serve-method.ts";
+
+export interface ServerOptions {
+  host: string;
+  /** 0 takes any free port. */
+  port: number;
+  implementations: Implementation[];
+  verify: Verifier;
+  isReady(): Promise<boolean>;
+  /** Calls beyond this many are refused. Open streams have a limit of the same size. */
+  maxInFlight: number;
+  translateError?(error: unknown): unknown;
+}
+
+export interface RpcServer {
+  port: number;
+  /** Takes no new calls, ends streams, and gives unary calls up to `graceMs` to finish. */
+  stop(graceMs: number): Promise<void>;
+}
+
+const MAX_REQUEST_BYTES = 1024 * 1024;
+
+const HANDLER_TYPES = {
+  unary: "unary",
+  server_streaming: "serverStream",
+  client_streaming: "clientStream",
+  bidi_streaming: "bidi",
+} as const satisfies Record<DescMethod["methodKind"], string>;
+
+/** Serves the implementations with health and reflection. Rejects if a method has no access rule. */
+export async function startServer(options: ServerOptions): Promise<RpcServer> {
+  const server = new Server({
+    "grpc.max_receive_message_length": MAX_REQUEST_BYTES,
+    // Clients read DNS again only when they reconnect. This is how new replicas get traffic.
+    "grpc.max_connection_age_ms": 60_000,
+    "grpc.keepalive_time_ms": 30_000,
+    "grpc.enable_channelz": 0,
+  });
+  const stopping = new AbortController();
+  const environment = {
+    verify: options.verify,
+    translate: options.translateError ?? ((error: unknown) => error),
+    stopping: stopping.signal,
+  };
+  const calls = createLoadShedder(options.maxInFlight);
+  const streams = createLoadShedder(options.maxInFlight);
+  // A busy server must still answer its probes, or it would be restarted for being busy.
+  const always: Policy = (task, scope) => task(scope);
+
+  const own = options.implementations.map(({ service }) => service);
+  const health = implementHealth(
+    own.map(({ typeName }) => typeName),
+    options.isReady,
+  );
+  const all = [
+    ...options.implementations,
+    health,
+    ...implementReflection([...own, health.service]),
+  ];
+  for (const { service, handlers } of all) {
+    for (const method of service.methods) {
+      const path = `/${service.typeName}/${method.name}`;
+      const handler = handlers[method.localName];
+      if (!handler) throw new Error(`${path} has no handler.`);
+      const unaryLimit = service === health.service ? always : calls;
+      const admit = method.methodKind === "unary" ? unaryLimit : streams;
+      const serve = serveMethod(method, handler, { ...environment, admit }) as UntypedHandleCall;
+      // Bytes pass through, so that a request that does not decode gets our error, not INTERNAL.
+      server.register(path, serve, asIs, asIs, HANDLER_TYPES[method.methodKind]);
+    }
+  }
+
+  const host = options.host.includes(":") ? `[${options.host}]` : options.host;
+  const port = await new Promise<number>((resolve, reject) =>
+    server.bindAsync(
+      `${host}:${options.port}`,
+      ServerCredentials.createInsecure(),
+      (error, bound) => (error ? reject(error) : resolve(bound)),
+    ),
+  );
+
+  return {
+    port,
+    async stop(graceMs) {
+      stopping.abort();
+      await new Promise((resolve) => {
+        setTimeout(resolve, graceMs).unref();
+        server.tryShutdown(resolve);
+      });
+      server.forceShutdown();
+    },
+  };
+}
+
+export function asIs(bytes: Buffer): Buffer {
+  return bytes;
+}
