@@ -1,0 +1,16 @@
+export { type Database, type Executor, openDatabase, ping } from "./database.ts";
+export { isOutage } from "./errors.ts";
+export { findAnswer, type IdempotencyKey, pruneAnswers, storeAnswer } from "./idempotency.ts";
+export { databaseMigrations, type Migrations, migrate } from "./migrate.ts";
+export { type Page, PageTokenError, readPage } from "./paging.ts";
+export { prune } from "./prune.ts";
+export { insertRows, insertStatement, upsertRows } from "./rows.ts";
+export {
+  type AnyTransaction,
+  announce,
+  deferred,
+  lockNames,
+  onCommit,
+  type Transaction,
+  transaction,
+} from "./transaction.ts";

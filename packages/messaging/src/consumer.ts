@@ -1,0 +1,76 @@
+import { sleep } from "@waybill/context";
+import { type Database, isOutage, transaction } from "@waybill/database";
+import { backoffMs } from "@waybill/resilience";
+import { describeError, log } from "@waybill/telemetry";
+import { buryMessage } from "./dead-letters.ts";
+import type { Received } from "./envelope.ts";
+import type { Delivery, Inbox } from "./inbox.ts";
+
+/** Resolves once each record is handled or is a dead letter. Rejects only when the signal aborts. */
+export type Consume = (records: Received[], signal: AbortSignal) => Promise<void>;
+
+/** Each message holds a lock, and Postgres's lock table is shared by the whole server. */
+const BATCH_MESSAGES = 200;
+const MAX_TRIES_ALONE = 3;
+const BACKOFF = { baseMs: 100, maxMs: 2000 };
+
+interface Opened {
+  record: Received;
+  delivery: Delivery;
+}
+
+/** A batch is one transaction. One that fails is halved until the message at fault stands alone. */
+export function createConsumer<Tables>(db: Database<Tables>, inbox: Inbox<Tables>): Consume {
+  const bury = (record: Received, error: unknown, signal: AbortSignal): Promise<void> =>
+    outlastOutage(() => buryMessage(db, record, describeError(error)), signal);
+
+  async function handle(batch: Opened[], signal: AbortSignal, tries = 1): Promise<void> {
+    const deliveries = batch.map(({ delivery }) => delivery);
+    try {
+      await outlastOutage(() => transaction(db, (tx) => inbox.deliver(tx, deliveries)), signal);
+    } catch (error) {
+      signal.throwIfAborted();
+      const [first, second] = batch;
+      if (second) {
+        const half = Math.ceil(batch.length / 2);
+        await handle(batch.slice(0, half), signal);
+        await handle(batch.slice(half), signal);
+      } else if (tries < MAX_TRIES_ALONE) {
+        await sleep(backoffMs(tries, BACKOFF), signal);
+        await handle(batch, signal, tries + 1);
+      } else if (first) {
+        await bury(first.record, error, signal);
+      }
+    }
+  }
+
+  return async (records, signal) => {
+    const opened: Opened[] = [];
+    for (const record of records) {
+      try {
+        const delivery = inbox.open(record);
+        if (delivery) opened.push({ record, delivery });
+      } catch (error) {
+        await bury(record, error, signal);
+      }
+    }
+    for (let start = 0; start < opened.length; start += BATCH_MESSAGES) {
+      await handle(opened.slice(start, start + BATCH_MESSAGES), signal);
+    }
+  };
+}
+
+/** An outage says nothing about the message, so it is waited out however long it lasts. */
+async function outlastOutage(work: () => Promise<void>, signal: AbortSignal): Promise<void> {
+  for (let failures = 1; ; failures++) {
+    signal.throwIfAborted();
+    try {
+      return await work();
+    } catch (error) {
+      if (!isOutage(error)) throw error;
+      if (failures === 1)
+        log.warn({ cause: describeError(error) }, "consumer waits for the database");
+      await sleep(backoffMs(failures, BACKOFF), signal);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+import { type AnyTransaction, type Executor, insertStatement } from "@waybill/database";
+import { log } from "@waybill/telemetry";
+import { sql } from "kysely";
+import { v7 as uuidv7 } from "uuid";
+import { type Envelope, type Received, trailOf } from "./envelope.ts";
+
+export interface DeadLetter extends Envelope {
+  id: string;
+  partition: bigint;
+  offset: bigint;
+  cause: string;
+  createdAt: Date;
+}
+
+const COLUMNS = sql`id, topic, partition, "offset", key, headers, payload, cause, created_at`;
+
+/** Keeps a record whole, with its cause, until an operator replays or discards it. */
+export async function buryMessage(db: Executor, record: Received, cause: string): Promise<void> {
+  const letter = { ...record, id: uuidv7(), cause: storable(cause).slice(0, 2000).toWellFormed() };
+  await sql`${insertStatement("dead_letters", [letter])} on conflict do nothing`.execute(db);
+  const { topic, partition, offset } = record;
+  const correlationId = trailOf(record)["x-correlation-id"];
+  log.error({ topic, partition, offset, correlationId, cause: letter.cause }, "dead letter");
+}
+
+/** Text from outside, in a form that Postgres accepts. */
+export function storable(text: string): string {
+  return text.replaceAll("\0", "\uFFFD");
+}
+
+/** Oldest first, without their payloads. */
+export async function listDeadLetters(
+  db: Executor,
+  afterId: string | undefined,
+  limit: number,
+): Promise<Omit<DeadLetter, "payload">[]> {
+  const { rows } = await sql<Omit<DeadLetter, "payload">>`
+    select id, topic, partition, "offset", key, headers, cause, created_at from dead_letters
+    where ${afterId === undefined ? sql`true` : sql`id > ${afterId}`}
+    order by id limit ${limit}`.execute(db);
+  return rows;
+}
+
+export async function findDeadLetter(db: Executor, id: string): Promise<DeadLetter | undefined> {
+  const { rows } =
+    await sql<DeadLetter>`select ${COLUMNS} from dead_letters where id = ${id}`.execute(db);
+  return rows[0];
+}
+
+/** Removes a letter and returns it. A rollback puts it back. */
+export async function takeDeadLetter(
+  tx: AnyTransaction,
+  id: string,
+): Promise<DeadLetter | undefined> {
+  const { rows } =
+    await sql<DeadLetter>`delete from dead_letters where id = ${id} returning ${COLUMNS}`.execute(
+      tx,
+    );
+  return rows[0];
+}

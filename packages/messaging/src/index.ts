@@ -1,0 +1,14 @@
+export { readBacklog } from "./backlog.ts";
+export {
+  type DeadLetter,
+  findDeadLetter,
+  listDeadLetters,
+  takeDeadLetter,
+} from "./dead-letters.ts";
+export { pruneInbox } from "./inbox.ts";
+export { enqueue } from "./jobs.ts";
+export { type Loop, startLoop } from "./loop.ts";
+export { type Messaging, messagingMigrations, startMessaging } from "./messaging.ts";
+export { publish } from "./outbox.ts";
+export { type Batch, type Subscription, subscribe } from "./subscription.ts";
+export type { Job } from "./worker.ts";

@@ -1,0 +1,72 @@
+import { connect as connectTcp } from "node:net";
+import { log } from "@waybill/telemetry";
+import kafkajs, { type Admin, type ISocketFactory, type Kafka } from "kafkajs";
+
+export interface KafkaOptions {
+  brokers: string[];
+  /** The service's name: its client id and its consumer group. */
+  name: string;
+  /** Put before every topic and group, so that several systems can share a cluster. */
+  prefix: string;
+  /** For topics that do not exist yet. */
+  partitions: number;
+  /** How long a consumer that died keeps its partitions. */
+  sessionTimeoutMs: number;
+}
+
+export interface KafkaClient extends KafkaOptions {
+  kafka: Kafka;
+  /** Closes every connection at once, failing whatever waits on them. For good. */
+  destroy(): void;
+}
+
+/**
+ * A client for one stretch of use. kafkajs is not asked to recover from much: after a failure its
+ * owner destroys the client and makes a new one, which leaves no half-open state behind.
+ */
+export function createKafkaClient(options: KafkaOptions, requestTimeoutMs: number): KafkaClient {
+  const sockets = new Set<ReturnType<ISocketFactory>>();
+  let destroyed = false;
+  const socketFactory: ISocketFactory = ({ host, port, onConnect }) => {
+    if (destroyed) throw new Error("The Kafka client is closed.");
+    const socket = connectTcp({ host, port, noDelay: true, keepAlive: true }, onConnect);
+    sockets.add(socket.on("close", () => sockets.delete(socket)));
+    return socket;
+  };
+
+  const kafka = new kafkajs.Kafka({
+    clientId: options.name,
+    brokers: options.brokers,
+    socketFactory,
+    connectionTimeout: 5000,
+    requestTimeout: requestTimeoutMs,
+    retry: { retries: 2, initialRetryTime: 100 },
+    // Its failures reach our loops as errors, which log each outage once.
+    logLevel: kafkajs.logLevel.WARN,
+    logCreator: () => (entry) =>
+      log.debug({ cause: entry.log.error }, `kafkajs: ${entry.log.message}`),
+  });
+
+  return {
+    ...options,
+    kafka,
+    destroy() {
+      destroyed = true;
+      for (const socket of sockets) socket.destroy(new Error("The Kafka client is closed."));
+    },
+  };
+}
+
+export async function withAdmin<T>(
+  options: KafkaOptions,
+  work: (admin: Admin) => Promise<T>,
+): Promise<T> {
+  const client = createKafkaClient(options, 5000);
+  try {
+    const admin = client.kafka.admin();
+    await admin.connect();
+    return await work(admin);
+  } finally {
+    client.destroy();
+  }
+}

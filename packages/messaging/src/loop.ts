@@ -1,0 +1,60 @@
+import { backoffMs } from "@waybill/resilience";
+import { describeError, log } from "@waybill/telemetry";
+
+export interface Loop {
+  /** Runs a turn as soon as the present one is over. */
+  wake(): void;
+  /** Resolves once the present turn is over. */
+  stop(): Promise<void>;
+}
+
+const BACKOFF = { baseMs: 100, maxMs: 2000 };
+
+/**
+ * Runs `turn` now, when woken, and at least every `intervalMs`, never twice at once. A turn returns
+ * true to be run again straight away. An outage is waited out, and logged at its start and its end.
+ */
+export function startLoop(name: string, intervalMs: number, turn: () => Promise<boolean>): Loop {
+  let stopped = false;
+  let woken = false;
+  let failures = 0;
+  let resume = (): void => {};
+
+  async function pause(ms: number): Promise<void> {
+    const { promise, resolve } = Promise.withResolvers<void>();
+    const timer = setTimeout(resolve, ms);
+    resume = resolve;
+    await promise;
+    clearTimeout(timer);
+  }
+
+  async function run(): Promise<void> {
+    // The first turn may call `wake`, so the caller has to hold the loop by then.
+    await Promise.resolve();
+    while (!stopped) {
+      woken = false;
+      try {
+        const more = await turn();
+        if (failures > 0) log.info(`${name} recovered`);
+        failures = 0;
+        if (!(more || woken || stopped)) await pause(intervalMs);
+      } catch (error) {
+        if (++failures === 1) log.warn({ cause: describeError(error) }, `${name} failed, retrying`);
+        if (!stopped) await pause(backoffMs(failures, BACKOFF));
+      }
+    }
+  }
+
+  const finished = run();
+  return {
+    wake() {
+      woken = true;
+      if (failures === 0) resume();
+    },
+    stop() {
+      stopped = true;
+      resume();
+      return finished;
+    },
+  };
+}

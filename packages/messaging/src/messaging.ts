@@ -1,0 +1,55 @@
+import type { Database, Migrations } from "@waybill/database";
+import { createConsumer } from "./consumer.ts";
+import { createInbox, type Inbox, type Validate } from "./inbox.ts";
+import type { KafkaOptions } from "./kafka/client.ts";
+import { joinGroup } from "./kafka/group.ts";
+import { createProducer } from "./kafka/producer.ts";
+import { readLag } from "./kafka/topics.ts";
+import { startRelay } from "./relay.ts";
+import type { Subscription } from "./subscription.ts";
+import type { Job } from "./worker.ts";
+import { startWorker } from "./worker.ts";
+
+export const messagingMigrations: Migrations = {
+  owner: "messaging",
+  folder: new URL("./migrations/", import.meta.url),
+};
+
+export interface MessagingOptions<Tables> {
+  db: Database<Tables>;
+  kafka: KafkaOptions;
+  subscriptions: Subscription<Tables>[];
+  jobs: Job[];
+  validate: Validate;
+}
+
+export interface Messaging<Tables> {
+  inbox: Inbox<Tables>;
+  /** True for a service that consumes nothing. */
+  isConsuming(): boolean;
+  readLag(): Promise<bigint>;
+  stop(): Promise<void>;
+}
+
+/** Starts the relay, the consumer and the workers. It does not wait for Kafka, which may be down. */
+export function startMessaging<Tables>(options: MessagingOptions<Tables>): Messaging<Tables> {
+  const { db, kafka } = options;
+  const inbox = createInbox(options.subscriptions, options.validate);
+  const producer = createProducer(kafka);
+  const relay = startRelay(db, producer, kafka.name);
+  const workers = options.jobs.map((job) => startWorker(db, job));
+  const member =
+    inbox.topics.length > 0 ? joinGroup(kafka, inbox.topics, createConsumer(db, inbox)) : undefined;
+
+  return {
+    inbox,
+    isConsuming: () => member?.isHealthy() ?? true,
+    readLag: async () => (member ? readLag(kafka, inbox.topics) : 0n),
+    async stop() {
+      await Promise.all([member?.stop(), ...workers.map((worker) => worker.stop())]);
+      // Last, since the others write to the outbox.
+      await relay.stop();
+      producer[Symbol.dispose]();
+    },
+  };
+}

@@ -1,0 +1,47 @@
+import { type Message, toBinary } from "@bufbuild/protobuf";
+import { currentContext, type Trail } from "@waybill/context";
+import { type AnyTransaction, announce, deferred, insertRows } from "@waybill/database";
+import { registry } from "@waybill/proto";
+import { v7 as uuidv7 } from "uuid";
+import { routeOf } from "./envelope.ts";
+
+export interface OutboxRow {
+  id: string;
+  aggregatetype: string;
+  aggregateid: string;
+  type: string;
+  payload: Uint8Array;
+  trail: Trail;
+}
+
+export const OUTBOX_WRITTEN = "outbox written";
+
+/** The relay never gives a row up, so one that Kafka would refuse must not get in. */
+const MAX_MESSAGE_BYTES = 256 * 1024;
+
+const append = deferred<OutboxRow>((tx, rows) => insertRows(tx, "outbox", rows));
+
+/**
+ * Sends a message, at least once, if and only if the transaction commits. Messages with one key
+ * arrive in order as long as the transactions that publish them lock the same row.
+ */
+export function publish(tx: AnyTransaction, message: Message): void {
+  const desc = registry.getMessage(message.$typeName);
+  if (!desc) throw new Error(`${message.$typeName} is not defined under proto/.`);
+  const { topic, keyOf } = routeOf(desc);
+  const payload = toBinary(desc, message);
+  if (payload.length > MAX_MESSAGE_BYTES) {
+    throw new Error(
+      `A ${desc.typeName} of ${payload.length} bytes is over the limit of ${MAX_MESSAGE_BYTES}.`,
+    );
+  }
+  append(tx, {
+    id: uuidv7(),
+    aggregatetype: topic,
+    aggregateid: keyOf(message),
+    type: desc.typeName,
+    payload,
+    trail: currentContext().trail,
+  });
+  announce(tx, OUTBOX_WRITTEN);
+}

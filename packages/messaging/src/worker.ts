@@ -1,0 +1,97 @@
+import { randomUUID } from "node:crypto";
+import { backgroundContext, Interrupted, openScope, runInContext } from "@waybill/context";
+import { type Executor, onCommit } from "@waybill/database";
+import { backoffMs } from "@waybill/resilience";
+import { describeError, log } from "@waybill/telemetry";
+import { storable } from "./dead-letters.ts";
+import {
+  type ClaimedJob,
+  claimJobs,
+  type JobResult,
+  jobEnqueued,
+  renewLeases,
+  settleJobs,
+} from "./jobs.ts";
+import { startLoop } from "./loop.ts";
+
+/** Work that reaches outside the database, done after the commit that asked for it. */
+export interface Job {
+  kind: string;
+  /**
+   * Must be safe to repeat, and to run beside itself: a frozen worker loses its lease and does not
+   * know. If it throws it is tried again, with backoff, without end.
+   */
+  run(key: string): Promise<"done" | "not yet">;
+  /** How long after a worker dies its jobs go to another. Default: 6 seconds. */
+  leaseMs?: number;
+}
+
+const CONCURRENCY = 64;
+const POLL_MS = 500;
+const RUN_TIMEOUT_MS = 60_000;
+const BACKOFF = { baseMs: 200, maxMs: 3000 };
+
+export function startWorker(db: Executor, job: Job): { stop(): Promise<void> } {
+  const lease = { kind: job.kind, worker: randomUUID(), ms: job.leaseMs ?? 6000 };
+  const stopping = new AbortController();
+  const running = new Map<string, Promise<void>>();
+  const results: JobResult[] = [];
+  let renewedAt = Date.now();
+
+  async function run({ key, trail, generation, attempts }: ClaimedJob): Promise<void> {
+    using scope = openScope(RUN_TIMEOUT_MS, { deadline: Infinity, signal: stopping.signal });
+    const context = { ...backgroundContext(trail), deadline: scope.deadline, signal: scope.signal };
+    const again: JobResult = {
+      key,
+      generation,
+      againInMs: backoffMs(attempts, BACKOFF),
+      error: null,
+    };
+    const result = await runInContext(context, async () => {
+      try {
+        return (await job.run(key)) === "done" ? { ...again, againInMs: null } : again;
+      } catch (error) {
+        const cause = storable(describeError(error)).toWellFormed();
+        // At attempts 1, 2, 4, 8 and so on, so that an outage does not flood the log.
+        if (Number.isInteger(Math.log2(attempts)))
+          log.warn({ job: job.kind, key, attempts, cause }, "job failed, retrying");
+        return { ...again, error: cause };
+      }
+    });
+    results.push(result);
+    running.delete(key);
+    loop.wake();
+  }
+
+  async function settle(): Promise<void> {
+    const count = results.length;
+    if (count > 0) await settleJobs(db, lease, results.slice(0, count));
+    results.splice(0, count);
+  }
+
+  const loop = startLoop(`${job.kind} worker`, POLL_MS, async () => {
+    await settle();
+    if (running.size === 0) renewedAt = Date.now();
+    else if (Date.now() - renewedAt > lease.ms / 3) {
+      await renewLeases(db, lease, [...running.keys()]);
+      renewedAt = Date.now();
+    }
+    const held = [...running.keys(), ...results.map(({ key }) => key)];
+    if (held.length >= CONCURRENCY) return false;
+    for (const claimed of await claimJobs(db, lease, held, CONCURRENCY - held.length)) {
+      running.set(claimed.key, run(claimed));
+    }
+    return false;
+  });
+  onCommit(db, jobEnqueued(job.kind), loop.wake);
+
+  return {
+    async stop() {
+      await loop.stop();
+      stopping.abort(new Interrupted("cancelled"));
+      await Promise.all(running.values());
+      // If the database is away, the leases run out instead.
+      await settle().catch(() => {});
+    },
+  };
+}

@@ -1,0 +1,94 @@
+import { createHash } from "node:crypto";
+import { create, fromBinary, type Message, toBinary } from "@bufbuild/protobuf";
+import {
+  type Database,
+  findAnswer,
+  storeAnswer,
+  type Transaction,
+  transaction,
+} from "@waybill/database";
+import { type CallContext, type Implementation, invalid, RpcError, rulesOf } from "@waybill/rpc";
+
+declare const COMMITTED: unique symbol;
+
+/** Only `commit` makes one, so a handler cannot answer without storing its key. */
+type Committed<Response> = Response & { readonly [COMMITTED]: true };
+
+export interface KeyedContext<Tables> extends CallContext {
+  /** Runs the call's one transaction. What `work` returns is the response, and is stored with it. */
+  commit<Response extends object>(
+    work: (tx: Transaction<Tables>) => Promise<Response>,
+  ): Promise<Committed<Response>>;
+}
+
+const keyedHandlers = new WeakSet<object>();
+
+/**
+ * Makes a handler honour `Idempotency-Key`. A known key gets its first answer before the handler
+ * runs, so a retry succeeds whatever has changed since. A failure changes nothing and is not stored.
+ */
+export function idempotent<Tables, Request extends Message, Response extends object>(
+  db: Database<Tables>,
+  handle: (request: Request, context: KeyedContext<Tables>) => Promise<Committed<Response>>,
+): (request: Request, context: CallContext) => Promise<Response> {
+  async function handler(request: Request, context: CallContext): Promise<Response> {
+    const { method, caller, idempotencyKey } = context;
+    const run = (store?: (tx: Transaction<Tables>, response: object) => Promise<void>) =>
+      handle(request, {
+        ...context,
+        commit: (work) =>
+          transaction(db, async (tx) => {
+            const response = await work(tx);
+            await store?.(tx, response);
+            return response as Committed<typeof response>;
+          }),
+      });
+    if (idempotencyKey === undefined) return run();
+
+    const key = { owner: `${caller.kind}:${caller.id}`, key: idempotencyKey };
+    const fingerprint = createHash("sha256")
+      .update(`${method.parent.typeName}/${method.name}\0`)
+      .update(toBinary(method.input, request))
+      .digest();
+
+    async function replay(): Promise<Response | undefined> {
+      const stored = await findAnswer(db, key);
+      if (!stored) return undefined;
+      if (fingerprint.equals(stored.fingerprint))
+        return fromBinary(method.output, stored.response) as Response;
+      const message = "was used for a different request; send a new key";
+      throw invalid([{ field: "Idempotency-Key", message }], "IDEMPOTENCY_KEY_REUSED");
+    }
+
+    const earlier = await replay();
+    if (earlier) return earlier;
+    try {
+      return await run(async (tx, answer) => {
+        const response = toBinary(method.output, create(method.output, answer as Message));
+        if (await storeAnswer(tx, key, { fingerprint, response })) return;
+        throw new RpcError(
+          "ABORTED",
+          "IDEMPOTENCY_KEY_IN_USE",
+          "Another request took this key. Try again.",
+        );
+      });
+    } catch (error) {
+      // A twin may have committed meanwhile: we lost on the key, or on a conflict that it caused.
+      const twin = await replay();
+      if (twin) return twin;
+      throw error;
+    }
+  }
+  keyedHandlers.add(handler);
+  return handler;
+}
+
+/** Clients retry any call that carries a key, so a method that promises to honour it must. */
+export function assertKeysHonoured({ service, handlers }: Implementation): void {
+  for (const method of service.methods) {
+    const { name, idempotencyKey } = rulesOf(method);
+    if (idempotencyKey !== "ignored" && !keyedHandlers.has(handlers[method.localName] ?? {})) {
+      throw new Error(`${name} takes an idempotency key. Wrap its handler in idempotent().`);
+    }
+  }
+}

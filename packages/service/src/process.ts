@@ -1,0 +1,102 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { loadSettings, SettingsError, type SettingsOf, type SettingsShape } from "@waybill/config";
+import { openScope, runInScope, untilAborted } from "@waybill/context";
+import { describeError, log } from "@waybill/telemetry";
+import { type Readiness, startOpsServer } from "./ops-server.ts";
+import { type Manifest, processSettings } from "./settings.ts";
+
+export type ProcessSettings = SettingsOf<ReturnType<typeof processSettings>>;
+
+export interface Process<Settings> {
+  settings: ProcessSettings & Settings;
+  /** Steps run last to first, so that what started last stops first. */
+  onStop(step: () => unknown): void;
+  /** Adds a line to `/readyz`. A check fails by throwing; only a `required` one makes us not ready. */
+  check(name: string, check: () => unknown, options: { required: boolean }): void;
+  isReady(): Promise<boolean>;
+  /** True from the signal on, which is before the first stop step runs. */
+  isStopping(): boolean;
+}
+
+const CHECK_TIMEOUT_MS = 2000;
+/** For what stops after the server has: the consumer, the workers and the pool. */
+const CLEANUP_TIMEOUT_MS = 10_000;
+
+/** Checks the settings, serves the ops port, runs `start`, and stops gracefully on a signal. */
+export async function runProcess<Shape extends SettingsShape>(
+  manifest: Manifest,
+  shape: Shape,
+  start: (process: Process<SettingsOf<Shape>>) => Promise<void>,
+): Promise<void> {
+  log.setBindings({ service: manifest.name });
+  process.on("uncaughtException", crash);
+  const steps: (() => unknown)[] = [];
+  const checks: { name: string; check: () => unknown; required: boolean }[] = [];
+  let phase: "starting" | "ok" | "stopping" = "starting";
+
+  async function readiness(): Promise<Readiness> {
+    const report: Readiness = { ready: phase === "ok", checks: { process: phase } };
+    for (const { name, check, required } of checks) {
+      report.checks[name] = await runCheck(check);
+      if (required && report.checks[name] !== "ok") report.ready = false;
+    }
+    return report;
+  }
+
+  async function stop({ SHUTDOWN_DELAY, SHUTDOWN_TIMEOUT }: ProcessSettings): Promise<void> {
+    if (phase === "stopping") return;
+    const delayMs = phase === "ok" ? SHUTDOWN_DELAY : 0;
+    phase = "stopping";
+    log.info("stopping");
+    await sleep(delayMs);
+    setTimeout(
+      () => crash(new Error("Stopping took too long.")),
+      SHUTDOWN_TIMEOUT + CLEANUP_TIMEOUT_MS,
+    );
+    for (const step of steps.toReversed()) await step();
+    log.info("stopped");
+    process.exit(0);
+  }
+
+  try {
+    const settings = loadSettings({ ...processSettings(manifest), ...shape }) as Process<
+      SettingsOf<Shape>
+    >["settings"];
+    log.level = settings.LOG_LEVEL;
+    for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => stop(settings));
+    await startOpsServer(settings.LISTEN_HOST, settings.OPS_PORT, readiness);
+    await start({
+      settings,
+      onStop: (step) => steps.push(step),
+      check: (name, check, { required }) => checks.push({ name, check, required }),
+      isReady: async () => (await readiness()).ready,
+      isStopping: () => phase === "stopping",
+    });
+    if (phase === "starting") phase = "ok";
+    log.info({ port: settings.PORT, opsPort: settings.OPS_PORT }, "ready");
+  } catch (error) {
+    crash(error);
+  }
+}
+
+async function runCheck(check: () => unknown): Promise<string> {
+  using scope = openScope(CHECK_TIMEOUT_MS);
+  try {
+    await untilAborted(
+      runInScope(scope, async () => check()),
+      scope.signal,
+    );
+    return "ok";
+  } catch (error) {
+    return describeError(error);
+  }
+}
+
+function crash(error: unknown): never {
+  const cause = describeError(error);
+  if (error instanceof SettingsError) log.fatal(cause);
+  else if (cause.includes("EADDRINUSE"))
+    log.fatal(`A port is taken. Stop what holds it, or set PORT and OPS_PORT. (${cause})`);
+  else log.fatal({ err: error }, cause);
+  process.exit(1);
+}
