@@ -1,0 +1,28 @@
+import type { Endpoint } from "../catalog.ts";
+
+export type Match =
+  | { endpoint: Endpoint; variables: Record<string, string> }
+  /** The verbs that the path does have, if any. */
+  | { allowed: string[] };
+
+export type Router = (verb: string, path: string) => Match;
+
+/** A variable stops at ":", which starts a custom verb as in "/v1/orders/{id}:cancel". */
+export function createRouter(endpoints: Endpoint[]): Router {
+  const routes = endpoints.map((endpoint) => {
+    const source = endpoint.path.replaceAll(".", "\\.").replace(/\{(\w+)\}/g, "(?<$1>[^/:]+)");
+    return { endpoint, pattern: new RegExp(`^${source}/?$`) };
+  });
+
+  return (verb, path) => {
+    const allowed: string[] = [];
+    for (const { endpoint, pattern } of routes) {
+      const match = pattern.exec(path);
+      if (!match) continue;
+      if (endpoint.verb === (verb === "HEAD" ? "GET" : verb))
+        return { endpoint, variables: { ...match.groups } };
+      allowed.push(endpoint.verb);
+    }
+    return { allowed };
+  };
+}

@@ -1,0 +1,39 @@
+import { InventoryService } from "@waybill/proto/inventory/v1/inventory_service_pb";
+import { OrderService } from "@waybill/proto/order/v1/order_service_pb";
+import { UserService } from "@waybill/proto/user/v1/user_service_pb";
+import { implement } from "@waybill/rpc";
+import { runService } from "@waybill/service";
+import manifest from "../service.json" with { type: "json" };
+import { settings } from "./config.ts";
+import { sagaReplies } from "./consumers.ts";
+import { createOrchestrator, sagaTimeouts } from "./orchestrator.ts";
+import { changeOrder } from "./rpc/change-order.ts";
+import { placeOrder } from "./rpc/place-order.ts";
+import { readOrders } from "./rpc/read-orders.ts";
+import type { Tables } from "./store.ts";
+
+const migrations = new URL("./migrations/", import.meta.url);
+
+await runService<Tables, typeof settings>(
+  { manifest, settings, migrations },
+  async ({ db, settings, connect }) => {
+    const orchestrate = createOrchestrator(settings.SAGA_STEP_TIMEOUT);
+    const dependencies = {
+      db,
+      orchestrate,
+      users: connect(UserService, { addresses: settings.USER_ADDRESS }),
+      inventory: connect(InventoryService, { addresses: settings.INVENTORY_ADDRESS }),
+    };
+    return {
+      rpc: [
+        implement(OrderService, {
+          ...placeOrder(dependencies),
+          ...readOrders(dependencies),
+          ...changeOrder(dependencies),
+        }),
+      ],
+      subscriptions: [sagaReplies(orchestrate)],
+      timers: [sagaTimeouts(db, orchestrate)],
+    };
+  },
+);

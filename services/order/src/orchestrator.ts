@@ -1,0 +1,80 @@
+import { create } from "@bufbuild/protobuf";
+import { backgroundContext, runInContext } from "@waybill/context";
+import { transaction } from "@waybill/database";
+import { publish } from "@waybill/messaging";
+import { OrderStateChangedSchema } from "@waybill/proto/order/v1/messages_pb";
+import { OrderState } from "@waybill/proto/order/v1/order_pb";
+import type { Timer } from "@waybill/service";
+import { commandFor } from "./messages.ts";
+import { advance, type SagaEvent } from "./saga.ts";
+import {
+  appendHistory,
+  type Db,
+  lockOverdueOrders,
+  type Order,
+  saveOrder,
+  type Tx,
+} from "./store.ts";
+import { orderView } from "./views.ts";
+
+/**
+ * Puts an event to a locked order's saga. The new state, its history and the commands all go into
+ * `tx`, so they happen together or not at all. Undefined if the saga ignored the event.
+ */
+export type Orchestrate = (tx: Tx, order: Order, event: SagaEvent) => Order | undefined;
+
+export function createOrchestrator(stepTimeoutMs: number): Orchestrate {
+  return (tx, before, event) => {
+    const now = new Date();
+    const transition = advance(before, event, { now, stepTimeoutMs });
+    if (!transition) return undefined;
+
+    const { saga, started } = transition;
+    const order = { ...before, ...saga, sequence: before.sequence + 1, updatedAt: now };
+    const { id: orderId, sequence, state } = order;
+    saveOrder(tx, order);
+    appendHistory(tx, {
+      orderId,
+      sequence,
+      type: event.type,
+      state,
+      started,
+      detail: event.detail ?? "",
+      createdAt: now,
+    });
+    for (const step of started) publish(tx, commandFor(step, order));
+
+    const previous = event.type === "PLACED" ? "UNSPECIFIED" : before.state;
+    if (previous !== state) {
+      const change = {
+        orderId,
+        sequence,
+        previousState: OrderState[previous],
+        order: orderView(order),
+      };
+      publish(tx, create(OrderStateChangedSchema, change));
+    }
+    return order;
+  };
+}
+
+const TIMEOUTS_A_TURN = 200;
+
+/** The only clock in a checkout: nothing expires in inventory or payment behind the saga's back. */
+export function sagaTimeouts(db: Db, orchestrate: Orchestrate): Timer {
+  return {
+    name: "saga timeouts",
+    intervalMs: 500,
+    run: () =>
+      transaction(db, async (tx) => {
+        const overdue = await lockOverdueOrders(tx, new Date(), TIMEOUTS_A_TURN);
+        for (const order of overdue) {
+          const detail = `no answer to ${order.awaiting.join(", ")}`;
+          runInContext(backgroundContext(order.trail), () =>
+            orchestrate(tx, order, { type: "TIMED_OUT", detail }),
+          );
+        }
+        return overdue.length === TIMEOUTS_A_TURN;
+      }),
+  };
+}

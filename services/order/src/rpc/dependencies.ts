@@ -1,0 +1,18 @@
+import type { InventoryService } from "@waybill/proto/inventory/v1/inventory_service_pb";
+import type { OrderService } from "@waybill/proto/order/v1/order_service_pb";
+import type { UserService } from "@waybill/proto/user/v1/user_service_pb";
+import type { Client, Handlers } from "@waybill/rpc";
+import type { Orchestrate } from "../orchestrator.ts";
+import type { Db } from "../store.ts";
+
+export interface Dependencies {
+  db: Db;
+  orchestrate: Orchestrate;
+  users: Client<typeof UserService>;
+  inventory: Client<typeof InventoryService>;
+}
+
+export type OrderHandlers<Name extends keyof Handlers<typeof OrderService>> = Pick<
+  Handlers<typeof OrderService>,
+  Name
+>;

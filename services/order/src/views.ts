@@ -1,0 +1,53 @@
+import { create } from "@bufbuild/protobuf";
+import { timestampFromDate } from "@bufbuild/protobuf/wkt";
+import {
+  CancelReason,
+  type OrderEvent,
+  OrderEventSchema,
+  OrderEventType,
+  type Order as OrderMessage,
+  OrderSchema,
+  OrderState,
+  SagaStep,
+} from "@waybill/proto/order/v1/order_pb";
+import { type StuckSaga, StuckSagaSchema } from "@waybill/proto/order/v1/order_service_pb";
+import type { HistoryEntry, Order } from "./store.ts";
+
+export function orderView(order: Order): OrderMessage {
+  const { currency } = order;
+  return create(OrderSchema, {
+    id: order.id,
+    userId: order.userId,
+    state: OrderState[order.state],
+    cancelReason: CancelReason[order.cancelReason ?? "UNSPECIFIED"],
+    items: order.items.map(({ unitPriceMinor, ...item }) => ({
+      ...item,
+      unitPrice: { currency, amountMinor: BigInt(unitPriceMinor) },
+    })),
+    total: { currency, amountMinor: order.totalMinor },
+    paymentMethod: order.paymentMethod,
+    createTime: timestampFromDate(order.createdAt),
+    updateTime: timestampFromDate(order.updatedAt),
+  });
+}
+
+export function eventView(entry: HistoryEntry): OrderEvent {
+  return create(OrderEventSchema, {
+    sequence: entry.sequence,
+    type: OrderEventType[entry.type],
+    state: OrderState[entry.state],
+    started: entry.started.map((step) => SagaStep[step]),
+    detail: entry.detail,
+    createTime: timestampFromDate(entry.createdAt),
+  });
+}
+
+export function stuckSagaView(order: Order): StuckSaga {
+  return create(StuckSagaSchema, {
+    order: orderView(order),
+    awaiting: order.awaiting.map((step) => SagaStep[step]),
+    resends: order.resends,
+    flag: order.flag ?? "",
+    nextResendTime: order.deadline ? timestampFromDate(order.deadline) : undefined,
+  });
+}
