@@ -1,0 +1,38 @@
+import { once } from "node:events";
+import { prettyFactory } from "pino-pretty";
+import { banner } from "../banner.ts";
+import { printProgress, runCommand, wholeNumber } from "../command.ts";
+import { devDataDir } from "../info.ts";
+import { reloadOnChange } from "../reload.ts";
+import { startStack } from "../stack.ts";
+
+const prettify = prettyFactory({
+  singleLine: true,
+  ignore: "service",
+  translateTime: "SYS:HH:MM:ss",
+});
+
+await runCommand(async (signal) => {
+  let ready = false;
+  await using stack = await startStack({
+    dataDir: devDataDir(),
+    portOffset: wholeNumber("PORT_OFFSET", process.env.PORT_OFFSET || "0", { min: 0, max: 10_000 }),
+    replicas: wholeNumber("REPLICAS", process.env.REPLICAS || "1", { min: 1, max: 4 }),
+    signal,
+    progress: printProgress,
+    onLine(name, line) {
+      if (ready && name !== "postgres" && name !== "kafka")
+        process.stdout.write(`${name.padEnd(10)} ${prettify(line)}`);
+    },
+    onCrash: (name, how) => printProgress(`${name} died (${how}): restarting it`),
+    onRestart: (name) => printProgress(`${name} is ready again`),
+  });
+  await using _ = reloadOnChange(stack.replicas, printProgress);
+  console.log(banner(stack.info(), stack.dataDir));
+  ready = true;
+
+  if (!signal.aborted) await once(signal, "abort");
+  ready = false;
+  printProgress("Stopping");
+  return 0;
+});

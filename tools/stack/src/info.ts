@@ -1,0 +1,62 @@
+import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { StartError } from "./errors.ts";
+import { ROOT } from "./manifests.ts";
+
+export interface ReplicaInfo {
+  pid: number | undefined;
+  /** A service's address. */
+  grpc?: string;
+  /** The gateway's URL. */
+  http?: string;
+  ops: string;
+}
+
+export interface ServiceInfo extends ReplicaInfo {
+  database?: string;
+  replicas: ReplicaInfo[];
+}
+
+/** The contents of stack.json. */
+export interface StackInfo {
+  gateway: string;
+  kafka: string;
+  /** What every topic and consumer group begins with. */
+  kafkaPrefix: string;
+  postgres: string;
+  /** Every database by its short name, the sandbox provider's included. */
+  databases: Record<string, string>;
+  /** Absent for a server that the stack did not start. */
+  pids: { postgres?: number; kafka?: number };
+  services: Record<string, ServiceInfo>;
+}
+
+/** Where `dev` keeps its data. */
+export function devDataDir(): string {
+  return resolve(ROOT, process.env.DATA_DIR || ".data");
+}
+
+export function infoPath(dataDir: string): string {
+  return join(dataDir, "stack.json");
+}
+
+/** By a rename, so that a reader never sees half a file. */
+export function writeInfo(dataDir: string, info: StackInfo): void {
+  writeFileSync(`${infoPath(dataDir)}.new`, `${JSON.stringify(info, null, 2)}\n`);
+  renameSync(`${infoPath(dataDir)}.new`, infoPath(dataDir));
+}
+
+/** The running `dev` stack, if there is one. */
+export function findDevStack(): StackInfo | undefined {
+  const path = infoPath(devDataDir());
+  return existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : undefined;
+}
+
+export function requireDevStack(): StackInfo {
+  const info = findDevStack();
+  if (info) return info;
+  throw new StartError(
+    `There is no ${infoPath(devDataDir())}.`,
+    "Start `pnpm dev` first, with the same DATA_DIR.",
+  );
+}

@@ -1,0 +1,121 @@
+import { hash } from "node:crypto";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { homedir } from "node:os";
+import { dirname, join } from "node:path";
+import { StartError } from "../errors.ts";
+import { LOOPBACK } from "../ports.ts";
+import { type Command, lastLines, run } from "../run.ts";
+import type { Site } from "../site.ts";
+import type { Supervised } from "../supervise.ts";
+import { brokerProperties, CLUSTER_ID, hasStarted, KAFKA_VERSION, POM } from "./broker.ts";
+
+const JAVA = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin/java") : "java";
+
+const JARS = join(
+  process.env.XDG_CACHE_HOME || join(homedir(), ".cache"),
+  "waybill",
+  `kafka-${KAFKA_VERSION}-${hash("sha256", readFileSync(POM)).slice(0, 8)}`,
+);
+
+// A small heap, and the quick compiler only: the optimizing one costs a core for the first minutes.
+const JVM_OPTIONS = [
+  "-Xmx256m",
+  "-XX:+UseSerialGC",
+  "-XX:TieredStopAtLevel=1",
+  "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
+  "-Dorg.slf4j.simpleLogger.log.kafka.server.KafkaRaftServer=info",
+];
+
+/** Why Kafka cannot run on this machine's Java, or undefined if it can. */
+export async function whyNotJava(): Promise<string | undefined> {
+  const { ok, output } = await run({ file: JAVA, args: ["-version"] });
+  if (!ok) return "Java was not found";
+  const version = Number(/version "(?:1\.)?(\d+)/.exec(output)?.[1]);
+  if (version < 17) return `this is Java ${version}`;
+  if (existsSync(JARS) || (await run({ file: "mvn", args: ["--version"] })).ok) return undefined;
+  return "Maven was not found";
+}
+
+export async function superviseOnJava(
+  site: Site,
+  port: number,
+  advertise: string,
+): Promise<Supervised> {
+  if (!existsSync(JARS)) await fetchJars(site);
+  const folder = join(site.dataDir, "kafka");
+  const [logs, config] = [join(folder, "logs"), join(folder, "server.properties")];
+  const controller = `${LOOPBACK}:${await site.ports.take("Kafka's controller")}`;
+  const properties = brokerProperties({
+    listen: `${LOOPBACK}:${port}`,
+    advertise,
+    controller,
+    logs,
+  });
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(
+    config,
+    Object.entries(properties)
+      .map(([key, value]) => `${key}=${escapeValue(value)}\n`)
+      .join(""),
+  );
+
+  const java = (...args: string[]): Command => ({
+    file: JAVA,
+    args: [...JVM_OPTIONS, "-cp", join(JARS, "*"), ...args],
+  });
+  if (!existsSync(join(logs, "meta.properties"))) {
+    const { ok, output } = await run(
+      java("kafka.tools.StorageTool", "format", "-t", CLUSTER_ID, "-c", config),
+      site.signal,
+    );
+    if (!ok) throw new StartError("Kafka could not format its data folder:", lastLines(output));
+  }
+  return site.supervise({
+    name: "kafka",
+    command: java("kafka.Kafka", config),
+    isReady: hasStarted,
+  });
+}
+
+/** A properties file is Latin-1, and a path need not be. */
+function escapeValue(value: string): string {
+  return value.replace(
+    /[^ -[\]-~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+async function fetchJars(site: Site): Promise<void> {
+  site.progress(`Fetching Kafka ${KAFKA_VERSION} with Maven (once)`);
+  mkdirSync(dirname(JARS), { recursive: true });
+  const draft = mkdtempSync(`${JARS}-draft-`);
+  try {
+    const goal = [
+      "dependency:copy-dependencies",
+      "-DincludeScope=runtime",
+      `-DoutputDirectory=${draft}`,
+    ];
+    const { ok, output } = await run(
+      { file: "mvn", args: ["-B", "-q", "-f", POM, ...goal] },
+      site.signal,
+    );
+    if (!ok) {
+      throw new StartError(
+        `Maven could not fetch Kafka:\n${lastLines(output)}`,
+        "Check the network and Maven's proxy settings, or set KAFKA_BROKERS.",
+      );
+    }
+    // Another stack may have been fetching them too.
+    if (!existsSync(JARS)) renameSync(draft, JARS);
+  } finally {
+    rmSync(draft, { recursive: true, force: true });
+  }
+}

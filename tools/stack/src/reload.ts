@@ -1,0 +1,46 @@
+import { join, relative, sep } from "node:path";
+import { watch } from "chokidar";
+import { ROOT } from "./manifests.ts";
+import type { Replica } from "./services.ts";
+
+/** Editors and generators write several files at a time. */
+const SETTLE_MS = 200;
+
+/** Restarts a service when its code changes, and every service when a package's does. */
+export function reloadOnChange(
+  replicas: Replica[],
+  progress: (message: string) => void,
+): AsyncDisposable {
+  const timers = new Map<Replica, NodeJS.Timeout>();
+  let closed = false;
+
+  async function restart({ process }: Replica, path: string): Promise<void> {
+    progress(`${path} changed: restarting ${process.name}`);
+    await process.stop();
+    // A newer change may stop it again before it is ready.
+    if (!closed) await process.start().catch(() => {});
+  }
+
+  const watcher = watch([join(ROOT, "services"), join(ROOT, "packages")], {
+    ignoreInitial: true,
+    ignored: (path) => /[\\/](node_modules|\.turbo)$|\.test\.ts$/.test(path),
+  });
+  watcher.on("all", (_, changed) => {
+    const path = relative(ROOT, changed);
+    if (!/\.(ts|sql|json)$/.test(path)) return;
+    for (const replica of replicas) {
+      if (!path.startsWith("packages") && !changed.startsWith(replica.manifest.folder + sep))
+        continue;
+      clearTimeout(timers.get(replica));
+      timers.set(replica, setTimeout(restart, SETTLE_MS, replica, path));
+    }
+  });
+
+  return {
+    async [Symbol.asyncDispose]() {
+      closed = true;
+      await watcher.close();
+      for (const timer of timers.values()) clearTimeout(timer);
+    },
+  };
+}
