@@ -30,13 +30,15 @@ export async function migrate(url: string, sets: Migrations[]): Promise<void> {
   for (const { owner, folder } of sets) {
     const files = readdirSync(folder).filter((file) => file.endsWith(".sql"));
     for (const file of files.sort()) {
-      await apply(db, `${owner}/${file}`, readFileSync(new URL(file, folder), "utf8"));
+      const text = readFileSync(new URL(file, folder), "utf8");
+      // A byte-order mark and line endings are the editor's or git's doing, not an edit.
+      await apply(db, `${owner}/${file}`, text.replace(/^\uFEFF/, "").replaceAll("\r\n", "\n"));
     }
   }
 }
 
 async function apply(db: Database<unknown>, name: string, text: string): Promise<void> {
-  const checksum = createHash("sha256").update(text.replaceAll("\r\n", "\n")).digest("hex");
+  const checksum = createHash("sha256").update(text).digest("hex");
   await transaction(db, async (tx) => {
     await lockNames(tx, ["migrations"]);
     await sql`

@@ -77,19 +77,22 @@ export function createClient<Service extends DescService>(
 
   function unary(method: DescMethod, rules: Rules) {
     const chosen: Partial<MethodOptions> | undefined = policies[method.localName];
+    const defaultMs = chosen?.timeoutMs ?? rules.timeoutMs;
     const policy = dependency.policyFor(rules.name, {
       timeoutMs: rules.maxTimeoutMs,
       hedgeAfterMs: rules.readOnly ? HEDGE_AFTER_MS : undefined,
       ...chosen,
-      breaker: { slowCallMs: (chosen?.timeoutMs ?? rules.timeoutMs) / 2, ...chosen?.breaker },
+      breaker: { slowCallMs: defaultMs / 2, ...chosen?.breaker },
     });
     return async (request: object, options: CallOptions = {}): Promise<Message> => {
       const context = currentContext();
       const keyed = rules.idempotencyKey !== "ignored" && options.idempotencyKey !== undefined;
       const call = { repeatable: rules.idempotent || keyed };
+      // Work that has no deadline of its own gets the method's default.
+      using bounded = context.deadline === Infinity ? openScope(defaultMs, context) : undefined;
       try {
         const attempt = await prepare(method, rules, context, request, options);
-        return await policy((scope) => callUnary(attempt, scope), context, call);
+        return await policy((scope) => callUnary(attempt, scope), bounded ?? context, call);
       } catch (error) {
         throw toRpcError(error, service.typeName);
       }

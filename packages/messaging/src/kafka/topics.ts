@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Admin } from "kafkajs";
 import { type KafkaOptions, withAdmin } from "./client.ts";
 
-const LEADER_POLLS = 50;
+const LEADER_WAIT_MS = 10_000;
 
 /** Creates the topics that are missing, and waits until each partition has a leader. */
 export function ensureTopics(options: KafkaOptions, names: string[]): Promise<void> {
@@ -19,7 +19,7 @@ export function ensureTopics(options: KafkaOptions, names: string[]): Promise<vo
         topics: [{ topic, numPartitions: options.partitions, configEntries }],
       });
     }
-    for (let poll = 0; poll < LEADER_POLLS; poll++) {
+    for (const limit = Date.now() + LEADER_WAIT_MS; Date.now() < limit; ) {
       if (await haveLeaders(admin, topics)) return;
       await sleep(100);
     }
@@ -27,12 +27,10 @@ export function ensureTopics(options: KafkaOptions, names: string[]): Promise<vo
   });
 }
 
+/** Metadata names a leader before that broker has opened the partition, so ask the leader itself. */
 async function haveLeaders(admin: Admin, topics: string[]): Promise<boolean> {
-  const metadata = await admin.fetchTopicMetadata({ topics }).catch(() => undefined);
-  return (
-    metadata?.topics.every(({ partitions }) => partitions.every(({ leader }) => leader >= 0)) ??
-    false
-  );
+  const answers = await Promise.allSettled(topics.map((topic) => admin.fetchTopicOffsets(topic)));
+  return answers.every(({ status }) => status === "fulfilled");
 }
 
 /** How many messages on these topics the service's group has not committed yet. */

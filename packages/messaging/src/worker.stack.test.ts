@@ -1,0 +1,83 @@
+import { migrate, openDatabase, transaction } from "@waybill/database";
+import { eventually, query, scratchDatabase } from "@waybill/testing";
+import { afterAll, expect, onTestFinished, test, vi } from "vitest";
+import { claimJobs, enqueue } from "./jobs.ts";
+import { messagingMigrations } from "./messaging.ts";
+import { startWorker } from "./worker.ts";
+
+const url = await scratchDatabase();
+await migrate(url, [messagingMigrations]);
+const db = openDatabase({ url });
+afterAll(() => db.destroy());
+
+const add = (...keys) =>
+  transaction(db, async (tx) => {
+    for (const key of keys) enqueue(tx, "test", key);
+  });
+const drained = () =>
+  eventually(async () => expect(await query(url, "select from jobs")).toEqual([]));
+
+function work(run, leaseMs = 600_000) {
+  const worker = startWorker(db, { kind: "test", run, leaseMs });
+  onTestFinished(worker.stop);
+}
+
+test("two workers share the jobs, and run each once", async () => {
+  const keys = Array.from({ length: 300 }, (_, index) => `job ${index}`);
+  const run = vi.fn(async () => "done");
+  work(run);
+  work(run);
+  await add(...keys, ...keys);
+  await drained();
+
+  expect(run.mock.calls.flat().sort()).toEqual(keys.sort());
+});
+
+test("a job that fails, or is not done yet, is run until it is", async () => {
+  const run = vi
+    .fn()
+    .mockRejectedValueOnce(new Error("down \0"))
+    .mockResolvedValueOnce("not yet")
+    .mockResolvedValue("done");
+  work(run);
+  await add("a");
+  await drained();
+
+  expect(run).toHaveBeenCalledTimes(3);
+});
+
+test("an enqueue during a run causes another run", async () => {
+  const run = vi.fn(async () => "done").mockImplementationOnce(() => add("a").then(() => "done"));
+  work(run);
+  await add("a");
+  await drained();
+
+  expect(run).toHaveBeenCalledTimes(2);
+});
+
+test("a slow job holds up no other, and its lease is renewed", async () => {
+  const slow = Promise.withResolvers();
+  const lease = async () => await query(url, "select key, leased_until from jobs");
+  work(async (key) => (key === "slow" ? slow.promise : "done"), 1500);
+  await add("slow", "quick");
+  await eventually(async () => expect(await lease()).toMatchObject([{ key: "slow" }]));
+
+  const [first] = await lease();
+  await eventually(async () =>
+    expect(Number((await lease())[0].leased_until)).toBeGreaterThan(Number(first.leased_until)),
+  );
+  slow.resolve("done");
+  await drained();
+});
+
+test("a dead worker's job goes to another when its lease runs out", async () => {
+  await add("a");
+  expect(
+    await claimJobs(db, { kind: "test", worker: crypto.randomUUID(), ms: 300 }, [], 1),
+  ).toHaveLength(1);
+  const run = vi.fn(async () => "done");
+  work(run);
+  await drained();
+
+  expect(run).toHaveBeenCalledExactlyOnceWith("a");
+});

@@ -1,0 +1,43 @@
+import type { DescService } from "@bufbuild/protobuf";
+import { InventoryService } from "@waybill/proto/inventory/v1/inventory_service_pb";
+import { onTestFinished } from "vitest";
+import { type Client, type ClientOptions, createClient } from "./client.ts";
+import type { AnyHandler } from "./handlers.ts";
+import { type RpcServer, type ServerOptions, startServer } from "./server.ts";
+
+/** A real server for one test. Any token is an admin's, and methods not given answer with nothing. */
+export async function serve(
+  given: Record<string, AnyHandler>,
+  {
+    service = InventoryService,
+    ...options
+  }: Partial<ServerOptions> & { service?: DescService } = {},
+): Promise<RpcServer> {
+  const handlers = Object.fromEntries(
+    service.methods.map(({ localName }) => [localName, given[localName] ?? (async () => ({}))]),
+  );
+  const server = await startServer({
+    host: "127.0.0.1",
+    port: 0,
+    implementations: [{ service, handlers }],
+    verify: async (id) => ({ kind: "user", id, admin: true }),
+    isReady: async () => true,
+    maxInFlight: 1000,
+    ...options,
+  });
+  onTestFinished(() => server.stop(0));
+  return server;
+}
+
+export function connect(
+  servers: RpcServer | RpcServer[],
+  {
+    service = InventoryService,
+    ...options
+  }: Partial<ClientOptions<DescService>> & { service?: DescService } = {},
+): Client<DescService> {
+  const addresses = [servers].flat().map(({ port }) => `127.0.0.1:${port}`);
+  const client = createClient(service, { addresses, ...options });
+  onTestFinished(() => client[Symbol.dispose]());
+  return client;
+}
