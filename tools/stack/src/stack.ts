@@ -1,42 +1,25 @@
-import { randomBytes } from "node:crypto";
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { infoPath, type ReplicaInfo, type StackInfo, writeInfo } from "./info.ts";
-import { KAFKA_PORT, type Kafka, startKafka, useKafka } from "./kafka/server.ts";
-import { readManifests } from "./manifests.ts";
-import { LOOPBACK, openPorts } from "./ports.ts";
-import { createDatabases, databaseUrl, dropDatabases } from "./postgres/databases.ts";
-import { POSTGRES_PORT, type Postgres, startPostgres } from "./postgres/server.ts";
-import {
-  addressSettings,
-  type Env,
-  localSettings,
-  placeReplicas,
-  type Replica,
-  superviseReplica,
-} from "./services.ts";
+import { infoPath, writeInfo } from "./info.ts";
+import { type Parts, type PartsOptions, startParts } from "./parts.ts";
+import { openPorts } from "./ports.ts";
 import type { Site } from "./site.ts";
 import { type Observer, type Supervised, supervise } from "./supervise.ts";
 
-export interface StackOptions extends Observer {
+export interface StackOptions extends PartsOptions, Observer {
   /** Default: a temporary folder, removed at the stop. */
   dataDir?: string;
   /** Use the usual ports plus this. Default: any free ports. */
   portOffset?: number;
-  replicas?: number;
-  /** Laid over this process's environment. POSTGRES_URL and KAFKA_BROKERS name servers to use. */
-  env?: Env;
   /** Gives up starting. */
   signal?: AbortSignal;
   progress?: Site["progress"];
   via?: Site["via"];
 }
 
-export interface Stack extends AsyncDisposable {
+export interface Stack extends Parts, AsyncDisposable {
   dataDir: string;
-  replicas: Replica[];
-  info(): StackInfo;
   /** "postgres", "kafka", or a replica's label. */
   process(name: string): Supervised;
   stop(): Promise<void>;
@@ -107,114 +90,4 @@ export async function startStack(options: StackOptions = {}): Promise<Stack> {
     await stop();
     throw signal.reason;
   }
-}
-
-async function startParts(
-  site: Site,
-  options: StackOptions,
-  fail: (error: unknown) => void,
-): Promise<Pick<Stack, "replicas" | "info">> {
-  const env = { ...process.env, ...options.env };
-  const manifests = readManifests();
-  // Every port is checked before anything starts.
-  const placements = await placeReplicas(site, manifests, options.replicas ?? 1);
-  const postgresPort = env.POSTGRES_URL ? 0 : await site.ports.take("Postgres", POSTGRES_PORT);
-  const kafkaPort = env.KAFKA_BROKERS ? 0 : await site.ports.take("Kafka", KAFKA_PORT);
-
-  // A temporary stack on someone else's servers keeps to names of its own.
-  const own =
-    site.temporary && (env.POSTGRES_URL || env.KAFKA_BROKERS) ? randomBytes(4).toString("hex") : "";
-  const kafkaPrefix = own ? `${own}.` : (env.KAFKA_PREFIX ?? "");
-  const shortNames = manifests.flatMap(({ databases }) => Object.values(databases));
-  const fullName = (name: string): string => ["waybill", own, name].filter(Boolean).join("_");
-
-  async function readyPostgres(): Promise<Postgres> {
-    const postgres = env.POSTGRES_URL
-      ? { url: env.POSTGRES_URL }
-      : await startPostgres(site, postgresPort);
-    await createDatabases(postgres.url, shortNames.map(fullName));
-    if (own && env.POSTGRES_URL)
-      site.onStop(() => dropDatabases(postgres.url, shortNames.map(fullName)));
-    site.progress("Postgres is ready");
-    return postgres;
-  }
-
-  async function readyKafka(): Promise<Kafka> {
-    const kafka = await (env.KAFKA_BROKERS
-      ? useKafka(env.KAFKA_BROKERS)
-      : startKafka(site, kafkaPort));
-    site.progress("Kafka is ready");
-    return kafka;
-  }
-
-  /** Like Promise.all, but a failure stops the others and waits for them. */
-  async function together<Work extends Promise<unknown>[]>(...work: Work) {
-    await Promise.all(work.map((each) => each.catch(fail)));
-    return Promise.all(work);
-  }
-
-  site.progress("Starting Postgres and Kafka");
-  const [postgres, kafka] = await together(readyPostgres(), readyKafka());
-
-  const dialled = new URL(postgres.url);
-  if (postgres.process) dialled.port = String(await site.via("postgres", postgresPort));
-  const shared = {
-    ...(await addressSettings(site, placements)),
-    KAFKA_BROKERS: kafka.brokers,
-    KAFKA_PREFIX: kafkaPrefix,
-  };
-  const replicas = placements.map((placement) => {
-    const urls = Object.entries(placement.manifest.databases).map(([setting, name]) => [
-      setting,
-      databaseUrl(dialled.href, fullName(name)),
-    ]);
-    const settings = {
-      ...localSettings(placement.manifest, manifests),
-      ...env,
-      ...shared,
-      ...Object.fromEntries(urls),
-    };
-    return superviseReplica(site, placement, settings);
-  });
-  site.onStop(() => Promise.all(replicas.map(({ process }) => process.stop())));
-  site.progress(`Starting ${manifests.map(({ name }) => name).join(", ")}`);
-  await together(
-    ...replicas.map(({ process, label }) =>
-      process.start().then(() => site.progress(`${label} is ready`)),
-    ),
-  );
-
-  const databases = Object.fromEntries(
-    shortNames.map((name) => [name, databaseUrl(postgres.url, fullName(name))]),
-  );
-  function info(): StackInfo {
-    const services: StackInfo["services"] = {};
-    for (const { name, databases: own } of manifests) {
-      const all = replicas.filter(({ manifest }) => manifest.name === name).map(describeReplica);
-      services[name] = {
-        ...(all[0] as ReplicaInfo),
-        database: databases[own.DATABASE_URL ?? ""],
-        replicas: all,
-      };
-    }
-    const pids = { postgres: postgres.process?.pid, kafka: kafka.process?.pid };
-    return {
-      gateway: services.gateway?.http ?? "",
-      kafka: kafka.brokers,
-      kafkaPrefix,
-      postgres: postgres.url,
-      databases,
-      pids,
-      services,
-    };
-  }
-  return { replicas, info };
-}
-
-function describeReplica({ manifest, port, opsPort, process }: Replica): ReplicaInfo {
-  const address =
-    manifest.name === "gateway"
-      ? { http: `http://${LOOPBACK}:${port}` }
-      : { grpc: `${LOOPBACK}:${port}` };
-  return { pid: process.pid, ...address, ops: `http://${LOOPBACK}:${opsPort}` };
 }
