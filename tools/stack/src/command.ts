@@ -1,15 +1,15 @@
 import { StartError } from "./errors.ts";
+import { watchLaunchers } from "./launchers.ts";
 
 /**
- * Runs a command-line program. Its signal aborts on SIGINT, SIGTERM or SIGHUP, and when the process
- * that started it is gone, since `npx` and `pnpm` do not pass every signal on.
+ * Runs a command-line program. Its signal aborts on SIGINT, SIGTERM or SIGHUP, and when a process
+ * that launched it is gone.
  */
 export async function runCommand(main: (signal: AbortSignal) => Promise<number>): Promise<never> {
   const interrupted = new AbortController();
   const interrupt = (): void => interrupted.abort();
   for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(name, interrupt);
-  const parent = process.ppid;
-  setInterval(() => process.ppid !== parent && interrupt(), 500);
+  watchLaunchers(interrupt);
   // A closed terminal or pipe must not keep the stack from stopping.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", interrupt);
 
