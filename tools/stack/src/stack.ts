@@ -1,6 +1,7 @@
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { lockDataDir, prepareDataDir } from "./data-dir.ts";
 import { infoPath, writeInfo } from "./info.ts";
 import { type Parts, type PartsOptions, startParts } from "./parts.ts";
 import { openPorts } from "./ports.ts";
@@ -35,11 +36,16 @@ export async function startStack(options: StackOptions = {}): Promise<Stack> {
 
   const temporary = options.dataDir === undefined;
   const dataDir = options.dataDir ?? mkdtempSync(join(tmpdir(), "waybill-"));
-  mkdirSync(join(dataDir, "logs"), { recursive: true });
+  prepareDataDir(dataDir);
   if (temporary) cleanup.defer(() => rmSync(dataDir, { recursive: true, force: true }));
 
   const failed = new AbortController();
   const signal = AbortSignal.any([failed.signal, options.signal ?? failed.signal]);
+  if (!temporary) {
+    cleanup.use(await lockDataDir(dataDir, () => signal.aborted || stopping !== undefined, signal));
+    // A stack that was killed leaves its file behind.
+    rmSync(infoPath(dataDir), { force: true });
+  }
   const abandon = (): void => {
     for (const each of processes.values()) void each.stop();
   };
