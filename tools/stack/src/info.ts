@@ -57,6 +57,6 @@ export function requireDevStack(): StackInfo {
   if (info) return info;
   throw new StartError(
     `There is no ${infoPath(devDataDir())}.`,
-    "Start `pnpm dev` first, with the same DATA_DIR.",
+    "Start `npx pnpm@10.34.9 dev` first, with the same DATA_DIR.",
   );
 }

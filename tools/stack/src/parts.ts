@@ -4,7 +4,7 @@ import { KAFKA_PORT, type Kafka, startKafka, useKafka } from "./kafka/server.ts"
 import { readManifests } from "./manifests.ts";
 import { LOOPBACK } from "./ports.ts";
 import { createDatabases, databaseUrl, dropDatabases } from "./postgres/databases.ts";
-import { POSTGRES_PORT, type Postgres, startPostgres } from "./postgres/server.ts";
+import { POSTGRES_PORT, type Postgres, startPostgres, usePostgres } from "./postgres/server.ts";
 import {
   addressSettings,
   type Env,
@@ -48,7 +48,7 @@ export async function startParts(
 
   async function readyPostgres(): Promise<Postgres> {
     const postgres = env.POSTGRES_URL
-      ? { url: env.POSTGRES_URL }
+      ? usePostgres(env.POSTGRES_URL)
       : await startPostgres(site, postgresPort);
     await createDatabases(postgres.url, shortNames.map(fullName));
     if (own && env.POSTGRES_URL)

@@ -55,9 +55,11 @@ export async function demoToken(gateway: string, account: "admin" | "shopper"): 
   const session = await restOk<{ accessToken: string }>(gateway, "POST /v1/sessions", {
     body,
   }).catch((error: unknown) => {
+    // fetch says only "fetch failed", and keeps the reason in `cause`.
+    const cause = error instanceof Error ? (error.cause ?? error) : error;
     throw new StartError(
-      `Could not sign in as ${body.email} at ${gateway}: ${error instanceof Error ? error.message : error}`,
-      "Start `pnpm dev` or `docker compose up` first.",
+      `Could not sign in as ${body.email} at ${gateway}: ${cause instanceof Error ? cause.message : cause}`,
+      "Start `npx pnpm@10.34.9 dev` or `docker compose up` first.",
     );
   });
   return session.accessToken;

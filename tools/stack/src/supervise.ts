@@ -3,8 +3,9 @@ import { appendFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { StartError } from "./errors.ts";
+import { lastWords } from "./last-words.ts";
 import { reapWithUs } from "./reaper.ts";
-import { type Command, lastLines } from "./run.ts";
+import type { Command } from "./run.ts";
 
 export interface ProcessSpec {
   name: string;
@@ -63,8 +64,8 @@ export function supervise(spec: ProcessSpec, observer: Observer): Supervised {
         onReady();
       } else if (!hasBeenReady && !signal.aborted) {
         throw new StartError(
-          `${name} did not start (${run.ending ?? "not ready in time"}). Its last words:`,
-          lastLines(run.output),
+          `${name} did not start (${run.ending ?? "not ready in time"}):\n${lastWords(run.output)}`,
+          "Mend that, then start again.",
         );
       }
       await run.ended;

@@ -10,7 +10,7 @@ await runCommand(async () => {
   if (account !== "admin" && account !== "shopper") {
     throw new StartError(
       `There is no demo account "${account}".`,
-      "Usage: pnpm demo:token [admin]",
+      "Usage: npx pnpm@10.34.9 -s demo:token [admin]",
     );
   }
   // Compose writes no stack.json, and publishes the usual port.

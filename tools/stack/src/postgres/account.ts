@@ -14,7 +14,8 @@ export async function chooseLauncher(program: string, folder: string): Promise<L
   if (process.getuid?.() !== 0) return (file, args) => ({ file, args });
 
   const dataDir = dirname(folder);
-  chmodSync(dataDir, statSync(dataDir).mode | 0o011);
+  const { mode } = statSync(dataDir);
+  chmodSync(dataDir, mode | 0o011);
   for (const name of ["postgres", "nobody"]) {
     const account = await findAccount(name);
     if (!account) continue;
@@ -25,6 +26,7 @@ export async function chooseLauncher(program: string, folder: string): Promise<L
     return launcher;
   }
 
+  chmodSync(dataDir, mode);
   const inNamespace: Launcher = (file, args) => ({
     file: "unshare",
     args: ["--user", "--map-user=65534", "--map-group=65534", file, ...args],

@@ -34,8 +34,10 @@ export async function createDatabases(url: string, names: string[]): Promise<voi
       await client.query(`revoke all on database ${id} from public`);
     }
   }).catch((error: unknown) => {
+    // A host with several addresses fails with one error for each, and no message of its own.
+    const cause = error instanceof AggregateError ? error.errors[0] : error;
     throw new StartError(
-      `Could not create the databases on ${URL.parse(url)?.host}: ${error}`,
+      `Could not create the databases on ${URL.parse(url)?.host}: ${cause instanceof Error ? cause.message : cause}`,
       "POSTGRES_URL, if it is set, must reach a running server as a superuser.",
     );
   });

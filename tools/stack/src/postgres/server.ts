@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -33,6 +33,8 @@ export async function startPostgres(site: Site, port: number): Promise<Postgres>
     const [draft, passwordFile] = [join(folder, "draft"), join(folder, "password")];
     rmSync(draft, { recursive: true, force: true });
     writeFileSync(passwordFile, PASSWORD);
+    // initdb may run as another account, whatever our umask.
+    chmodSync(passwordFile, 0o644);
     const options = [
       "--auth=scram-sha-256",
       "--encoding=UTF8",
@@ -65,6 +67,16 @@ export async function startPostgres(site: Site, port: number): Promise<Postgres>
   });
   await process.start();
   return { url: `postgres://postgres:${PASSWORD}@${LOOPBACK}:${port}/postgres`, process };
+}
+
+/** Checks the URL's form here, because the driver takes any text for a host name. */
+export function usePostgres(url: string): Postgres {
+  const parsed = URL.parse(url);
+  if (parsed?.host && /^postgres(ql)?:$/.test(parsed.protocol)) return { url };
+  throw new StartError(
+    "POSTGRES_URL is not a Postgres URL.",
+    "Write it as postgres://user:password@host:port/postgres, or unset it to run Postgres here.",
+  );
 }
 
 async function findPrograms(): Promise<{ initdb: string; postgres: string }> {
