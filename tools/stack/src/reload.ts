@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { join, relative, sep } from "node:path";
 import { watch } from "chokidar";
 import { ROOT } from "./manifests.ts";
@@ -7,10 +8,11 @@ import type { Replica } from "./services.ts";
 const SETTLE_MS = 200;
 
 /** Restarts a service when its code changes, and every service when a package's does. */
-export function reloadOnChange(
+export async function reloadOnChange(
   replicas: Replica[],
   progress: (message: string) => void,
-): AsyncDisposable {
+  root = ROOT,
+): Promise<AsyncDisposable> {
   const timers = new Map<Replica, NodeJS.Timeout>();
   let closed = false;
 
@@ -21,12 +23,12 @@ export function reloadOnChange(
     if (!closed) await process.start().catch(() => {});
   }
 
-  const watcher = watch([join(ROOT, "services"), join(ROOT, "packages")], {
+  const watcher = watch([join(root, "services"), join(root, "packages")], {
     ignoreInitial: true,
     ignored: (path) => /[\\/](node_modules|\.turbo)$|\.test\.ts$/.test(path),
   });
   watcher.on("all", (_, changed) => {
-    const path = relative(ROOT, changed);
+    const path = relative(root, changed);
     if (!/\.(ts|sql|json)$/.test(path)) return;
     for (const replica of replicas) {
       if (!path.startsWith("packages") && !changed.startsWith(replica.manifest.folder + sep))
@@ -35,6 +37,9 @@ export function reloadOnChange(
       timers.set(replica, setTimeout(restart, SETTLE_MS, replica, path));
     }
   });
+  // Running out of watches, say, costs the reloading and must not cost the stack.
+  watcher.on("error", (error) => progress(`Some changes will not be noticed: ${error}`));
+  await once(watcher, "ready").catch(() => {});
 
   return {
     async [Symbol.asyncDispose]() {

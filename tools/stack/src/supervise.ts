@@ -49,15 +49,19 @@ export function supervise(spec: ProcessSpec, observer: Observer): Supervised {
   let hasBeenReady = false;
 
   async function keepRunning(signal: AbortSignal, onReady: () => void): Promise<void> {
+    // Broken code fails the same way at each try, and the observer is told only the first time.
+    let lastFailure = new Set<string>();
     for (let crashes = 0; !signal.aborted; crashes++) {
       await spec.beforeStart?.();
       if (signal.aborted) return;
       const run = launch(command, (line) => {
         appendFileSync(logFile, `${line}\n`);
-        observer.onLine?.(name, line);
+        if (!lastFailure.has(untimed(line))) observer.onLine?.(name, line);
       });
       current = run;
-      if (await becomesReady(run, hasBeenReady ? Infinity : FIRST_START_TIMEOUT_MS)) {
+      const ready = await becomesReady(run, hasBeenReady ? Infinity : FIRST_START_TIMEOUT_MS);
+      if (ready) {
+        lastFailure.clear();
         if (hasBeenReady) observer.onRestart?.(name);
         hasBeenReady = true;
         crashes = 0;
@@ -70,7 +74,12 @@ export function supervise(spec: ProcessSpec, observer: Observer): Supervised {
       }
       await run.ended;
       if (signal.aborted) return;
-      observer.onCrash?.(name, run.ending ?? "");
+      const failure = new Set(
+        ready ? [] : [...run.output.split("\n").map(untimed), `${run.ending}`],
+      );
+      if (ready || [...failure].some((line) => !lastFailure.has(line)))
+        observer.onCrash?.(name, run.ending ?? "");
+      lastFailure = failure;
       await sleep(Math.min(100 * 2 ** crashes, 5000), undefined, { signal }).catch(() => {});
     }
   }
@@ -81,7 +90,7 @@ export function supervise(spec: ProcessSpec, observer: Observer): Supervised {
       !run.ending && Date.now() < limit;
       await sleep(100)
     ) {
-      if (await spec.isReady(run.output)) return true;
+      if (await spec.isReady(run.output)) return !run.ending;
     }
     return false;
   }
@@ -119,6 +128,10 @@ export function supervise(spec: ProcessSpec, observer: Observer): Supervised {
       if (supervision === stopping) supervision = undefined;
     },
   };
+}
+
+function untimed(line: string): string {
+  return line.replace(/"time":"[^"]*"/, "");
 }
 
 interface Run {

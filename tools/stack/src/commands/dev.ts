@@ -27,7 +27,7 @@ await runCommand(async (signal) => {
     onCrash: (name, how) => printProgress(`${name} died (${how}): restarting it`),
     onRestart: (name) => printProgress(`${name} is ready again`),
   });
-  await using _ = reloadOnChange(stack.replicas, printProgress);
+  await using _ = await reloadOnChange(stack.replicas, printProgress);
   console.log(banner(stack.info(), stack.dataDir));
   ready = true;
 
