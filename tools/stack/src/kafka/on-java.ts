@@ -78,11 +78,14 @@ export async function superviseOnJava(
     );
     if (!ok) throw new StartError("Kafka could not format its data folder:", lastLines(output));
   }
-  return site.supervise({
+  const kafka = site.supervise({
     name: "kafka",
     command: java("kafka.Kafka", config),
     isReady: hasStarted,
   });
+  // A clean stop takes two seconds, to save data that is about to be deleted.
+  if (site.temporary) site.onStop(() => kafka.stop("SIGKILL"));
+  return kafka;
 }
 
 /** A properties file is Latin-1, and a path need not be. */
