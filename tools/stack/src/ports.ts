@@ -36,7 +36,7 @@ export async function openPorts(offset: number | undefined): Promise<Ports> {
       if (await isFree(usual + offset)) return usual + offset;
       throw new StartError(
         `Port ${usual + offset}, for ${purpose}, is already in use.`,
-        `Stop what holds it (\`lsof -i :${usual + offset}\` names it), or move every port with PORT_OFFSET=${offset + 100}.`,
+        `Stop what holds it (\`lsof -i :${usual + offset}\` names it), or move every port with PORT_OFFSET=${offset + 100} or PORT_OFFSET=auto.`,
       );
     },
     [Symbol.dispose]: () => claim.close(),

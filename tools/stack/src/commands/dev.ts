@@ -12,11 +12,16 @@ const prettify = prettyFactory({
   translateTime: "SYS:HH:MM:ss",
 });
 
+/** "auto" takes any free ports, which the banner and stack.json then give. */
+function portOffset(text: string): number | undefined {
+  return text === "auto" ? undefined : wholeNumber("PORT_OFFSET", text, { min: 0, max: 10_000 });
+}
+
 await runCommand(async (signal) => {
   let ready = false;
   await using stack = await startStack({
     dataDir: devDataDir(),
-    portOffset: wholeNumber("PORT_OFFSET", process.env.PORT_OFFSET || "0", { min: 0, max: 10_000 }),
+    portOffset: portOffset(process.env.PORT_OFFSET || "0"),
     replicas: wholeNumber("REPLICAS", process.env.REPLICAS || "1", { min: 1, max: 4 }),
     signal,
     progress: printProgress,
