@@ -24,7 +24,7 @@ export function prepareDataDir(dataDir: string): void {
 
 /**
  * Keeps other stacks out of a data folder. The lock is a listening socket, so it cannot outlive its
- * holder. A holder that is stopping is waited for, since Ctrl-C gives the prompt back before it ends.
+ * holder. A holder that is stopping is waited for, since a signal can end npx before it.
  */
 export async function lockDataDir(
   dataDir: string,

@@ -2,9 +2,18 @@ import { type ChildProcess, spawn } from "node:child_process";
 import type { Socket } from "node:net";
 
 // Each line is the whole list. The pipe closes when this process dies, even by SIGKILL.
+// Asking is not enough: a child whose output has lost its reader can hang as it flushes its log.
 const SCRIPT = `
   while read -r line; do pids=$line; done
-  [ -z "$pids" ] || { kill -CONT $pids; kill -INT $pids; } 2>/dev/null
+  [ -n "$pids" ] || exit
+  kill -CONT $pids
+  kill -INT $pids
+  for second in 1 2 3 4 5; do
+    sleep 1
+    pids=$(for pid in $pids; do kill -0 $pid && echo $pid; done)
+    [ -n "$pids" ] || exit
+  done
+  kill -KILL $pids
 `;
 
 const pids = new Set<number>();
