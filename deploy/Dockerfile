@@ -1,0 +1,37 @@
+# One image a service. From the repository's root:
+#   docker build --file deploy/Dockerfile --build-arg SERVICE=order --tag waybill-order .
+ARG NODE_IMAGE=node:24-slim
+
+FROM ${NODE_IMAGE} AS pnpm
+ENV NPM_CONFIG_UPDATE_NOTIFIER=false
+WORKDIR /workspace
+COPY package.json ./
+# hadolint ignore=DL3016
+RUN npm install --global --no-fund "$(node --print 'require("./package.json").packageManager')"
+
+FROM pnpm AS build
+ARG SERVICE
+RUN : "${SERVICE:?name a folder of services/ with --build-arg SERVICE=NAME}"
+COPY pnpm-lock.yaml pnpm-workspace.yaml ./
+COPY packages packages
+COPY services/${SERVICE} services/${SERVICE}
+# No scripts: the root's `prepare` serves development, and native modules come prebuilt.
+RUN --mount=type=cache,target=/pnpm-store \
+    pnpm install --filter-prod "{services/${SERVICE}}..." --prod --frozen-lockfile \
+      --ignore-scripts --store-dir /pnpm-store
+# Node runs TypeScript anywhere but under node_modules, which is where `pnpm deploy` would put the
+# workspace's packages. So those that the service needs keep their places, and their symlinks.
+RUN pnpm list --filter-prod "{services/${SERVICE}}..." --depth -1 --parseable > needed \
+    && sed --in-place "s|^$PWD/||" needed \
+    && mkdir /image \
+    && xargs --arg-file needed cp --archive --parents --target-directory /image \
+    && mv node_modules /image/
+
+FROM ${NODE_IMAGE}
+ARG SERVICE
+ENV NODE_ENV=production LISTEN_HOST=0.0.0.0
+COPY --from=build /image /app
+WORKDIR /app/services/${SERVICE}
+# The base image's `node` user, by number so that Kubernetes can tell that it is not root.
+USER 1000:1000
+CMD ["node", "src/main.ts"]
