@@ -3,4 +3,4 @@ export { prepareDatabase } from "./database.ts";
 export { idempotent, type KeyedContext } from "./idempotent.ts";
 export { type Process, runProcess } from "./process.ts";
 export { type Parts, runService, type Service, type Timer } from "./service.ts";
-export type { Manifest } from "./settings.ts";
+export { type Manifest, processSettings, serviceSettings } from "./settings.ts";

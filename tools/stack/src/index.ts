@@ -1,6 +1,7 @@
 export { printProgress, runCommand, wholeNumber } from "./command.ts";
 export { StartError } from "./errors.ts";
 export { findDevStack, requireDevStack, type StackInfo } from "./info.ts";
+export { brokerProperties, CLUSTER_ID, KAFKA_VERSION } from "./kafka/broker.ts";
 export { type Manifest, ROOT, readManifests } from "./manifests.ts";
 export { LOOPBACK } from "./ports.ts";
 export { createDatabases, databaseUrl, dropDatabases, withPostgres } from "./postgres/databases.ts";

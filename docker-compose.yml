@@ -1,0 +1,162 @@
+# The system that `pnpm dev` runs, in containers: `docker compose up --build --wait`.
+# For local use only, since it seeds demo accounts and anyone can read its secrets here.
+# tools/e2e/src/compose.test.ts keeps it true to services/*/service.json and each service's settings.
+name: waybill
+
+x-build: &build
+  context: .
+  dockerfile: deploy/Dockerfile
+
+x-probe: &probe
+  interval: 5s
+  timeout: 5s
+  retries: 5
+  start_period: 90s
+
+x-environment: &environment
+  AUTH_ADDRESS: user:50051
+  USER_ADDRESS: user:50051
+  ORDER_ADDRESS: order:50052
+  INVENTORY_ADDRESS: inventory:50053
+  PAYMENT_ADDRESS: payment:50054
+  KAFKA_BROKERS: kafka:19092
+  SEED_DEMO_DATA: "true"
+
+x-service: &service
+  init: true
+  read_only: true
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+  restart: unless-stopped
+  # A process gives requests 10 s to finish, and the rest of its stop 10 s more.
+  stop_grace_period: 25s
+  depends_on:
+    databases: { condition: service_completed_successfully }
+    kafka: { condition: service_healthy }
+  healthcheck:
+    <<: *probe
+    test:
+      - CMD
+      - node
+      - --eval
+      - >-
+        const port = process.env.OPS_PORT || require("./service.json").opsPort;
+        fetch("http://127.0.0.1:" + port + "/readyz").then(({ ok }) => process.exit(ok ? 0 : 1));
+
+services:
+  gateway:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: gateway } }
+    ports: ["127.0.0.1:8080:8080", "127.0.0.1:9460:9460"]
+    environment:
+      <<: *environment
+      RATE_LIMIT_PER_SECOND: ${RATE_LIMIT_PER_SECOND:-}
+    depends_on:
+      user: { condition: service_healthy }
+      order: { condition: service_healthy }
+      inventory: { condition: service_healthy }
+      payment: { condition: service_healthy }
+
+  user:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: user } }
+    ports: ["127.0.0.1:50051:50051", "127.0.0.1:9461:9461"]
+    environment:
+      <<: *environment
+      DATABASE_URL: postgres://waybill_user:waybill_user-local@postgres/waybill_user
+      SIGNING_KEY_SECRET: local-only-secret-of-signing-keys
+      SERVICE_SECRETS: order=local-only-secret-of-order
+
+  order:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: order } }
+    ports: ["127.0.0.1:50052:50052", "127.0.0.1:9462:9462"]
+    environment:
+      <<: *environment
+      DATABASE_URL: postgres://waybill_order:waybill_order-local@postgres/waybill_order
+      SERVICE_SECRET: local-only-secret-of-order
+      SAGA_STEP_TIMEOUT: ${SAGA_STEP_TIMEOUT:-}
+
+  inventory:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: inventory } }
+    ports: ["127.0.0.1:50053:50053", "127.0.0.1:9463:9463"]
+    environment:
+      <<: *environment
+      DATABASE_URL: postgres://waybill_inventory:waybill_inventory-local@postgres/waybill_inventory
+
+  payment:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: payment } }
+    ports: ["127.0.0.1:50054:50054", "127.0.0.1:9464:9464"]
+    environment:
+      <<: *environment
+      DATABASE_URL: postgres://waybill_payment:waybill_payment-local@postgres/waybill_payment
+      SANDBOX_DATABASE_URL: postgres://waybill_sandbox:waybill_sandbox-local@postgres/waybill_sandbox
+
+  # Creates the databases and roles that are missing, and exits.
+  databases:
+    image: &postgres-image postgres:18
+    command:
+      - psql
+      - --set=ON_ERROR_STOP=1
+      - --set=names=user order inventory payment sandbox
+      - --file=/databases.sql
+    environment:
+      { PGHOST: postgres, PGUSER: postgres, PGPASSWORD: &postgres-password waybill-local }
+    volumes: ["./deploy/databases.sql:/databases.sql:ro,z"]
+    depends_on:
+      postgres: { condition: service_healthy }
+
+  postgres:
+    image: *postgres-image
+    command: [postgres, -c, max_connections=300]
+    restart: unless-stopped
+    stop_grace_period: 30s
+    ports: ["127.0.0.1:15432:5432"]
+    environment:
+      POSTGRES_PASSWORD: *postgres-password
+      POSTGRES_INITDB_ARGS: --encoding=UTF8 --locale=C --locale-provider=builtin --builtin-locale=C.UTF-8
+    # From version 18 on, the data is in a numbered folder under this one, and not in data/.
+    volumes: ["postgres:/var/lib/postgresql"]
+    healthcheck:
+      <<: *probe
+      # Over TCP, because the server that sets up a new volume answers on the Unix socket too.
+      test: [CMD, pg_isready, --host=127.0.0.1, --username=postgres]
+
+  kafka:
+    image: apache/kafka:4.1.1
+    restart: unless-stopped
+    stop_grace_period: 30s
+    ports: ["127.0.0.1:9092:9092"]
+    environment:
+      CLUSTER_ID: d2F5YmlsbC1sb2NhbC0wMQ
+      KAFKA_HEAP_OPTS: -Xmx256m
+      # A client goes on to the address that the broker advertises, so the host needs its own listener.
+      KAFKA_LISTENERS: PLAINTEXT://:19092,HOST://:9092,CONTROLLER://localhost:9093
+      KAFKA_ADVERTISED_LISTENERS: PLAINTEXT://kafka:19092,HOST://127.0.0.1:9092
+      KAFKA_LISTENER_SECURITY_PROTOCOL_MAP: PLAINTEXT:PLAINTEXT,HOST:PLAINTEXT,CONTROLLER:PLAINTEXT
+      # The rest is as in tools/stack/src/kafka/broker.ts.
+      KAFKA_NODE_ID: "1"
+      KAFKA_PROCESS_ROLES: broker,controller
+      KAFKA_CONTROLLER_LISTENER_NAMES: CONTROLLER
+      KAFKA_CONTROLLER_QUORUM_VOTERS: 1@localhost:9093
+      KAFKA_LOG_DIRS: /var/lib/kafka/data
+      KAFKA_AUTO_CREATE_TOPICS_ENABLE: "false"
+      KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: "1"
+      KAFKA_OFFSETS_TOPIC_NUM_PARTITIONS: "1"
+      KAFKA_GROUP_INITIAL_REBALANCE_DELAY_MS: "0"
+      KAFKA_GROUP_MIN_SESSION_TIMEOUT_MS: "3000"
+      KAFKA_BROKER_SESSION_TIMEOUT_MS: "3000"
+      KAFKA_BROKER_HEARTBEAT_INTERVAL_MS: "500"
+      KAFKA_LOG_CLEANER_DEDUPE_BUFFER_SIZE: "2097152"
+    # The image gives this folder to the broker's user. A new volume anywhere else would be root's.
+    volumes: ["kafka:/var/lib/kafka/data"]
+    healthcheck:
+      <<: *probe
+      # The port opens at the end of the broker's start. Kafka's own tools would start a JVM each time.
+      test: [CMD, bash, -c, ": < /dev/tcp/127.0.0.1/19092"]
+
+volumes:
+  postgres:
+  kafka:
