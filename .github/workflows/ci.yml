@@ -1,0 +1,58 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  test:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          # proto:breaking reads an earlier commit.
+          fetch-depth: 0
+          persist-credentials: false
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 24
+          # pnpm comes through npx, so this action would not find it.
+          package-manager-cache: false
+      - uses: actions/setup-go@v6
+        with:
+          go-version: stable
+          cache: false
+      - uses: actions/cache@v4
+        with:
+          path: |
+            ~/.cache/waybill
+            ~/.m2/repository
+          key: tools-${{ runner.arch }}-${{ hashFiles('.ci/run', 'tools/stack/kafka/pom.xml') }}
+      - run: bash .ci/run
+        env:
+          # After a forced push, the previous commit is no longer in the clone.
+          PROTO_BASELINE: ${{ github.event.pull_request.base.sha || (!github.event.forced && github.event.before) || '' }}
+
+  compose:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 24
+          package-manager-cache: false
+      - run: docker compose up --build --wait --wait-timeout 300
+      - name: Run a paid, a declined and an out-of-stock checkout
+        run: npx --yes pnpm@10.34.9 demo --gateway http://127.0.0.1:8080
+      - if: failure()
+        run: docker compose logs --no-color
+      - if: always()
+        run: docker compose down --volumes

@@ -1,0 +1,127 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeEach, describe, expect, test } from "vitest";
+import { fillImports } from "./imports.ts";
+import { ROOT, scratchFolder } from "./workspace.ts";
+
+const RPCS = "proto/payment/v1/payment_service.proto";
+const MESSAGES = "proto/payment/v1/messages.proto";
+
+// Under a git hook, GIT_DIR and its like would point these commands at the real repository.
+const env = {
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("GIT_"))),
+  GIT_CONFIG_GLOBAL: "/dev/null",
+};
+
+let repository: string;
+
+beforeEach(() => {
+  const folder = scratchFolder();
+  repository = folder.path;
+  for (const path of ["proto", "buf.yaml", ".gitignore"]) {
+    cpSync(join(ROOT, path), join(repository, path), { recursive: true });
+  }
+  fillImports(repository);
+  git("init", "--initial-branch=main");
+  commit();
+  return () => folder[Symbol.dispose]();
+});
+
+function git(...args) {
+  const author = ["-c", "user.name=Test", "-c", "user.email=test@example.com"];
+  return execFileSync("git", [...author, ...args], { cwd: repository, env, encoding: "utf8" });
+}
+
+function commit() {
+  git("add", "--all");
+  git("commit", "--allow-empty", "--message=Change");
+  return git("rev-parse", "HEAD").trim();
+}
+
+function edit(path, from, to) {
+  const text = readFileSync(join(repository, path), "utf8");
+  expect(text).toMatch(from);
+  writeFileSync(join(repository, path), text.replace(from, to));
+}
+
+/** Runs what `pnpm proto:breaking` runs, in the scratch repository. */
+function breaking(...args) {
+  const command = join(import.meta.dirname, "commands/breaking.ts");
+  const options = { cwd: repository, env, encoding: "utf8" };
+  const { status, stdout, stderr } = spawnSync(process.execPath, [command, ...args], options);
+  return { status, output: stdout + stderr };
+}
+
+describe("proto:breaking", () => {
+  test("passes when nothing changed", () => {
+    expect(breaking()).toEqual({ status: 0, output: "No breaking change against main.\n" });
+  });
+
+  test("passes on an added field", () => {
+    edit(RPCS, "message GetPaymentResponse {", "$&\n  string note = 99;");
+    expect(breaking()).toMatchObject({ status: 0 });
+  });
+
+  test("fails on a field removed from an RPC's message", () => {
+    edit(RPCS, "Payment payment = 1;", "");
+    expect(breaking()).toEqual({
+      status: 1,
+      output: expect.stringMatching(/"payment" on message "GetPaymentResponse" was deleted/),
+    });
+  });
+
+  test("fails on a field removed from a Kafka message", () => {
+    edit(MESSAGES, "string payment_method = 4;", "");
+    expect(breaking()).toEqual({
+      status: 1,
+      output: expect.stringMatching(/"payment_method" on message "ChargePayment" was deleted/),
+    });
+  });
+
+  test("compares with the ref that it is given", () => {
+    edit(RPCS, "Payment payment = 1;", "");
+    commit();
+    expect(breaking("HEAD")).toMatchObject({ status: 0 });
+    expect(breaking("HEAD~1")).toEqual({
+      status: 1,
+      output: expect.stringContaining("not compatible with HEAD~1"),
+    });
+  });
+
+  test("names a ref that does not exist, and the cure", () => {
+    expect(breaking("no-such-ref")).toEqual({
+      status: 1,
+      output: expect.stringMatching(/^No proto\/ folder at the git ref "no-such-ref"\. Name a/),
+    });
+  });
+});
+
+describe("CI's baseline", () => {
+  function baseline(PROTO_BASELINE = "") {
+    const options = { cwd: repository, env: { ...env, PROTO_BASELINE }, stdio: "pipe" };
+    return String(execFileSync("bash", [join(ROOT, ".ci/proto-baseline")], options)).trim();
+  }
+
+  test("is HEAD only in a repository of one commit", () => {
+    expect(baseline()).toBe("HEAD");
+    const previous = commit();
+    commit();
+    expect(baseline()).toBe(previous);
+    expect(baseline("0".repeat(40))).toBe(previous);
+  });
+
+  test("is the newest release before HEAD", () => {
+    for (const tag of ["v1.9.0", "v1.10.0", "v2.0.0-rc.1", "v2.0.0"]) git("tag", tag, commit());
+    expect(baseline()).toBe("v1.10.0");
+  });
+
+  test("is PROTO_BASELINE, even a mistyped one, unless that commit has no protos", () => {
+    git("tag", "v1.0.0");
+    rmSync(join(repository, "proto"), { recursive: true });
+    const withoutProtos = commit();
+    expect(baseline("HEAD~1")).toBe("HEAD~1");
+    expect(baseline("no-such-ref")).toBe("no-such-ref");
+    expect(baseline(withoutProtos)).toBe("v1.0.0");
+  });
+});
