@@ -1,6 +1,4 @@
-export { connectAuth } from "./auth.ts";
 export { prepareDatabase } from "./database.ts";
 export { idempotent, type KeyedContext } from "./idempotent.ts";
-export { type Process, runProcess } from "./process.ts";
 export { type Parts, runService, type Service, type Timer } from "./service.ts";
 export { type Manifest, processSettings, serviceSettings } from "./settings.ts";

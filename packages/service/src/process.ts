@@ -29,6 +29,7 @@ export async function runProcess<Shape extends SettingsShape>(
   start: (process: Process<SettingsOf<Shape>>) => Promise<void>,
 ): Promise<void> {
   log.setBindings({ service: manifest.name });
+  log.level = "info";
   process.on("uncaughtException", crash);
   const steps: (() => unknown)[] = [];
   const checks: { name: string; check: () => unknown; required: boolean }[] = [];

@@ -38,7 +38,7 @@ export const serviceSettings = {
     .regex(/^[\w.-]*$/, "may hold only letters, digits, _, . and -")
     .default(""),
   KAFKA_PARTITIONS: integer({ max: 1000 }).default(6),
-  KAFKA_SESSION_TIMEOUT: duration({ minMs: 3000 }).prefault("10s"),
+  KAFKA_SESSION_TIMEOUT: duration({ minMs: 3000 }).prefault("6s"),
   /** Buys the token for methods whose access rule names this service. */
   SERVICE_SECRET: secret().optional(),
 };

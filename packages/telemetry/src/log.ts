@@ -1,20 +1,28 @@
 import { findContext } from "@waybill/context";
-import { type Logger, pino, stdSerializers } from "pino";
+import { destination, type Logger, pino, stdSerializers, stdTimeFunctions } from "pino";
 
 export const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
 
+// Synchronous, so that a crash loses no line. A buffered stream would also retry its last flush
+// without end if the reader were gone, and the process would never exit.
+const stdout = destination({ sync: true });
+
 /** The process's logger: one JSON object a line, with the ids of the work in hand. */
-export const log: Logger = pino({
-  base: null,
-  level: process.env.VITEST ? "silent" : "info",
-  timestamp: pino.stdTimeFunctions.isoTime,
-  formatters: { level: (level) => ({ level }) },
-  serializers: { err: serializeError },
-  mixin() {
-    const context = findContext();
-    return { correlationId: context?.trail["x-correlation-id"], requestId: context?.requestId };
+export const log: Logger = pino(
+  {
+    base: null,
+    // Until a process has read its settings. Tests and tools that import a package stay quiet.
+    level: "silent",
+    timestamp: stdTimeFunctions.isoTime,
+    formatters: { level: (level) => ({ level }) },
+    serializers: { err: serializeError },
+    mixin() {
+      const context = findContext();
+      return { correlationId: context?.trail["x-correlation-id"], requestId: context?.requestId };
+    },
   },
-});
+  stdout,
+);
 
 /** Drivers hang rows, clients and passwords on their errors, so only these fields are logged. */
 function serializeError(error: unknown): unknown {

@@ -1,5 +1,6 @@
 import { createLoadShedder } from "@waybill/resilience";
-import { connectAuth, runProcess } from "@waybill/service";
+import { connectAuth } from "@waybill/service/auth";
+import { runProcess } from "@waybill/service/process";
 import manifest from "../service.json" with { type: "json" };
 import { addressSetting } from "./catalog.ts";
 import { settings } from "./config.ts";

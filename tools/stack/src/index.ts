@@ -8,3 +8,4 @@ export { createDatabases, databaseUrl, dropDatabases, withPostgres } from "./pos
 export type { Replica } from "./services.ts";
 export { DEMO_PASSWORD, demoToken, type RestAnswer, type RestCall, rest, restOk } from "./shop.ts";
 export { type Stack, type StackOptions, startStack } from "./stack.ts";
+export { printable, table } from "./table.ts";

@@ -69,8 +69,6 @@ export function superviseReplica(site: Site, placement: Placement, settings: Env
   const env = {
     NODE_COMPILE_CACHE: join(ROOT, "node_modules/.cache/compiled"),
     ...settings,
-    // Under a test runner the logger starts silent, which would hide why a service did not start.
-    VITEST: undefined,
     LISTEN_HOST: LOOPBACK,
     PORT: String(port),
     OPS_PORT: String(opsPort),

@@ -1,0 +1,44 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Batch, EachBatchHandler } from "kafkajs";
+import { storable } from "../dead-letters.ts";
+import type { Received } from "../envelope.ts";
+
+export const HEARTBEAT_MS = 1000;
+
+/** kafkajs hands over a partition at a time. This joins the batches of a fetch into one piece of work. */
+export function handleBatches(
+  work: (batches: Batch[]) => Promise<void>,
+  done: (batch: Batch) => void,
+): EachBatchHandler {
+  let gathering: { batches: Batch[]; handled: Promise<void> } | undefined;
+  return async ({ batch, resolveOffset, heartbeat }) => {
+    if (!gathering) {
+      const batches: Batch[] = [];
+      const handled = nextTurn().then(async () => {
+        gathering = undefined;
+        // Nothing else keeps our place in the group while a handler waits out an outage.
+        const beat = setInterval(() => heartbeat().catch(() => {}), HEARTBEAT_MS);
+        await work(batches).finally(() => clearInterval(beat));
+      });
+      gathering = { batches, handled };
+    }
+    gathering.batches.push(batch);
+    await gathering.handled;
+    resolveOffset(batch.lastOffset());
+    done(batch);
+  };
+}
+
+export function toRecords({ topic, partition, messages }: Batch, prefix: string): Received[] {
+  const text = (value: unknown): string => storable(String(value ?? ""));
+  return messages.map(({ offset, key, headers = {}, value }) => ({
+    topic: topic.slice(prefix.length),
+    partition,
+    offset: BigInt(offset),
+    key: text(key),
+    headers: Object.fromEntries(
+      Object.entries(headers).map(([name, item]) => [text(name), text(item)]),
+    ),
+    payload: value ?? new Uint8Array(),
+  }));
+}
