@@ -447,6 +447,43 @@ importers:
         specifier: workspace:*
         version: link:../../tools/testing
 
+  tools/audit:
+    dependencies:
+      '@waybill/stack':
+        specifier: workspace:*
+        version: link:../stack
+
+  tools/chaos:
+    dependencies:
+      '@waybill/audit':
+        specifier: workspace:*
+        version: link:../audit
+      '@waybill/stack':
+        specifier: workspace:*
+        version: link:../stack
+      kafkajs:
+        specifier: 'catalog:'
+        version: 2.2.4(patch_hash=63244c59666500e7e690622ca86d226f4e6d3e88048be6079abb538cd90f15df)
+      pure-rand:
+        specifier: ^8
+        version: 8.4.2
+    devDependencies:
+      '@waybill/inventory':
+        specifier: workspace:*
+        version: link:../../services/inventory
+      '@waybill/order':
+        specifier: workspace:*
+        version: link:../../services/order
+      '@waybill/payment':
+        specifier: workspace:*
+        version: link:../../services/payment
+      '@waybill/testing':
+        specifier: workspace:*
+        version: link:../testing
+      fast-check:
+        specifier: ^5.0.1
+        version: 5.0.1
+
   tools/e2e:
     devDependencies:
       '@bufbuild/protobuf':
@@ -461,6 +498,9 @@ importers:
       '@grpc/grpc-js':
         specifier: 'catalog:'
         version: 1.14.7
+      '@waybill/audit':
+        specifier: workspace:*
+        version: link:../audit
       '@waybill/config':
         specifier: workspace:*
         version: link:../../packages/config
@@ -494,6 +534,28 @@ importers:
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
+
+  tools/ops:
+    dependencies:
+      '@bufbuild/protobuf':
+        specifier: 'catalog:'
+        version: 2.17.0
+      '@waybill/proto':
+        specifier: workspace:*
+        version: link:../../packages/proto
+      '@waybill/rpc':
+        specifier: workspace:*
+        version: link:../../packages/rpc
+      '@waybill/stack':
+        specifier: workspace:*
+        version: link:../stack
+    devDependencies:
+      '@waybill/testing':
+        specifier: workspace:*
+        version: link:../testing
+      kafkajs:
+        specifier: 'catalog:'
+        version: 2.2.4(patch_hash=63244c59666500e7e690622ca86d226f4e6d3e88048be6079abb538cd90f15df)
 
   tools/proto:
     dependencies:
@@ -1327,6 +1389,10 @@ packages:
     resolution: {integrity: sha512-KfYbmpRm0VbLjEvVa9yGwCi9GI34xvi7A/HXYWQO65CSD2u3MczUJSuwXKFIxlGsgBQizV9q5J9NHj4VG0n+pA==}
     engines: {node: '>=12.0.0'}
 
+  fast-check@5.0.1:
+    resolution: {integrity: sha512-QhqzI5HwDBlYie0+RelgFvb/M8vadSaq23nAGsVU8KDYrVAog+2xMJ7OOLLhQEsCR4hjQ+UMSNMXaBBnKjZ7fA==}
+    engines: {node: '>=22.12.0'}
+
   fast-copy@4.3.5:
     resolution: {integrity: sha512-4keNYP87PnJfBT+SpiiX+/sYoLxEgzLb4E57vyRW38Stig7vS7RTMllcwHqOeUwJLd/f6m0dTuAHwOhYgqEUew==}
 
@@ -1587,6 +1653,9 @@ packages:
 
   pump@3.0.4:
     resolution: {integrity: sha512-VS7sjc6KR7e1ukRFhQSY5LM2uBWAUPiOPa/A3mkKmiMwSmRFUITt0xuj+/lesgnCv+dPIEYlkzrcyXgquIHMcA==}
+
+  pure-rand@8.4.2:
+    resolution: {integrity: sha512-vvuOGgcuPJAirlHvuQw1TrOiw7ptaIXXmIbNuiNOY6lNGJJH49PQ1Kj4nd783nPdQhQdicgOjVI2yI/9BD6/Ng==}
 
   quick-format-unescaped@4.0.4:
     resolution: {integrity: sha512-tYC1Q1hgyRuHgloV/YXs2w15unPVh8qfu/qCTfhTYamaw7fyhumKa2yGpdSo87vY32rIclj+4fWYQXUMs9EHvg==}
@@ -2348,6 +2417,10 @@ snapshots:
 
   expect-type@1.4.0: {}
 
+  fast-check@5.0.1:
+    dependencies:
+      pure-rand: 8.4.2
+
   fast-copy@4.3.5: {}
 
   fast-safe-stringify@2.1.1: {}
@@ -2575,6 +2648,8 @@ snapshots:
     dependencies:
       end-of-stream: 1.4.5
       once: 1.4.0
+
+  pure-rand@8.4.2: {}
 
   quick-format-unescaped@4.0.4: {}
 

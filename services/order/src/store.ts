@@ -24,6 +24,7 @@ export interface Order extends Saga {
   currency: string;
   totalMinor: bigint;
   paymentMethod: string;
+  idempotencyKey: string;
   sequence: number;
   trail: Trail;
   createdAt: Date;
@@ -55,6 +56,7 @@ const FIXED = [
   "currency",
   "totalMinor",
   "paymentMethod",
+  "idempotencyKey",
   "trail",
   "createdAt",
 ] as const;

@@ -7,6 +7,8 @@ create table orders (
   currency text not null,
   total_minor bigint not null check (total_minor > 0),
   payment_method text not null,
+  -- Kept so that an audit can tell whether one key made two orders.
+  idempotency_key text not null,
 
   state text not null,
   cancel_reason text,

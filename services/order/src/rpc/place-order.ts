@@ -14,7 +14,8 @@ export function placeOrder({
   inventory,
 }: Dependencies): OrderHandlers<"placeOrder"> {
   return {
-    placeOrder: idempotent(db, async ({ items, paymentMethod }, { caller, trail, commit }) => {
+    placeOrder: idempotent(db, async ({ items, paymentMethod }, context) => {
+      const { caller, trail, idempotencyKey = "", commit } = context;
       const [{ quotes }] = await Promise.all([
         inventory.quotePrices({ skus: items.map(({ sku }) => sku) }),
         users.getUser({ id: caller.id }).catch(refuseUnknownUser),
@@ -27,6 +28,7 @@ export function placeOrder({
         id: uuidv7(),
         userId: caller.id,
         paymentMethod,
+        idempotencyKey,
         sequence: 0,
         trail,
         createdAt: now,

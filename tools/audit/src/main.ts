@@ -1,0 +1,34 @@
+import { parseArgs } from "node:util";
+import { readManifests, requireDevStack, runCommand, wholeNumber } from "@waybill/stack";
+import { audit, describeAudit, hasPassed } from "./audit.ts";
+import type { Databases } from "./read.ts";
+
+const USAGE = `Usage: pnpm audit:data [--wait SECONDS] [--json]
+
+Waits for the system to go quiet (default: up to 60 seconds), then checks the invariants.
+It reads the running dev stack, or the databases in ORDER_DATABASE_URL, SANDBOX_DATABASE_URL and so on.`;
+
+function findDatabases(): Databases {
+  const names = readManifests().flatMap(({ databases }) => Object.values(databases));
+  const urlOf = (name: string): string =>
+    process.env[`${name.toUpperCase()}_DATABASE_URL`] || (requireDevStack().databases[name] ?? "");
+  return Object.fromEntries(names.map((name) => [name, urlOf(name)]));
+}
+
+await runCommand(async (signal) => {
+  const { values } = parseArgs({
+    options: {
+      wait: { type: "string", default: "60" },
+      json: { type: "boolean" },
+      help: { type: "boolean", short: "h" },
+    },
+  });
+  if (values.help) {
+    console.log(USAGE);
+    return 0;
+  }
+  const waitMs = wholeNumber("--wait", values.wait, { min: 0, max: 86_400 }) * 1000;
+  const result = await audit(findDatabases(), { waitMs, signal });
+  console.log(values.json ? JSON.stringify(result, null, 2) : describeAudit(result));
+  return hasPassed(result) ? 0 : 1;
+});

@@ -1,0 +1,70 @@
+import { once } from "node:events";
+import { type AddressInfo, connect, createServer, type Socket } from "node:net";
+import { LOOPBACK } from "@waybill/stack";
+
+/** A TCP proxy that stands for the network in front of one process. */
+export interface Link extends Disposable {
+  port: number;
+  /** Resets every connection, and each new one. */
+  cut(): void;
+  /** Holds each chunk back this long, in both directions. */
+  slow(delayMs: number): void;
+  /** Passes nothing and closes nothing, as when packets are dropped. */
+  stall(): void;
+  heal(): void;
+}
+
+export async function openLink(target: number): Promise<Link> {
+  const sockets = new Set<Socket>();
+  let state = { cut: false, delayMs: 0, open: Promise.withResolvers<void>() };
+  state.open.resolve();
+
+  function forward(from: Socket, to: Socket): void {
+    let queue = Promise.resolve();
+    const inTurn = (step: () => unknown): void => {
+      const { delayMs, open } = state;
+      const due =
+        delayMs > 0 ? new Promise((resolve) => setTimeout(resolve, delayMs)) : open.promise;
+      queue = queue.then(() => due).then(() => void step());
+    };
+    sockets.add(from);
+    from.on("data", (chunk) => inTurn(() => to.write(chunk)));
+    from.on("error", () => {});
+    from.on("close", () => {
+      sockets.delete(from);
+      inTurn(() => to.destroySoon());
+    });
+  }
+
+  const server = createServer({ noDelay: true }, (client) => {
+    if (state.cut) return void client.resetAndDestroy();
+    const upstream = connect({ port: target, host: LOOPBACK, noDelay: true });
+    forward(client, upstream);
+    forward(upstream, client);
+  });
+  await once(server.listen(0, LOOPBACK), "listening");
+
+  function cut(): void {
+    state.cut = true;
+    for (const socket of sockets) socket.destroy();
+  }
+
+  return {
+    port: (server.address() as AddressInfo).port,
+    cut,
+    slow(delayMs) {
+      state.delayMs = delayMs;
+    },
+    stall() {
+      state.open = Promise.withResolvers();
+    },
+    heal() {
+      state.open.resolve();
+      state = { cut: false, delayMs: 0, open: state.open };
+    },
+    [Symbol.dispose]() {
+      server.close();
+      cut();
+    },
+  };
+}

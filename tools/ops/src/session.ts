@@ -1,0 +1,54 @@
+import type { DescService } from "@bufbuild/protobuf";
+import { UserService } from "@waybill/proto/user/v1/user_service_pb";
+import { type CallOptions, type Client, createClient, RpcError } from "@waybill/rpc";
+import { DEMO_PASSWORD, findDevStack, LOOPBACK, readManifests, StartError } from "@waybill/stack";
+
+/** An admin's way to every service. */
+export interface Session {
+  /** The names of the services that have a gRPC port. */
+  services: string[];
+  connect<Service extends DescService>(service: Service, name: string): Client<Service>;
+  /** The admin's token, and a new idempotency key so that a write can be retried safely. */
+  as(): CallOptions;
+}
+
+/** Addresses come from NAME_ADDRESS, else the running dev stack, else the ports that Compose publishes. */
+export async function openSession(): Promise<Session> {
+  const manifests = readManifests().filter(({ name }) => name !== "gateway");
+  const dev = findDevStack();
+
+  function addressesOf(name: string): string[] {
+    const given = process.env[`${name.toUpperCase()}_ADDRESS`]?.split(/\s*,\s*/);
+    const running = dev?.services[name]?.replicas.map(({ grpc }) => grpc ?? "");
+    return (
+      given ?? running ?? [`${LOOPBACK}:${manifests.find((each) => each.name === name)?.port}`]
+    );
+  }
+
+  const connect: Session["connect"] = (service, name) =>
+    createClient(service, { addresses: addressesOf(name) });
+  const token =
+    process.env.WAYBILL_TOKEN?.trim() ||
+    (await signInAsDemoAdmin(connect(UserService, "user"), addressesOf("user")));
+  return {
+    services: manifests.map(({ name }) => name),
+    connect,
+    as: () => ({ token, idempotencyKey: crypto.randomUUID() }),
+  };
+}
+
+async function signInAsDemoAdmin(
+  users: Client<typeof UserService>,
+  addresses: string[],
+): Promise<string> {
+  try {
+    return (await users.createSession({ email: "admin@example.com", password: DEMO_PASSWORD }))
+      .accessToken;
+  } catch (error) {
+    if (!(error instanceof RpcError)) throw error;
+    throw new StartError(
+      `Could not sign in as the demo admin at ${addresses}: ${error.message}`,
+      "Start `pnpm dev` or Compose. For another system, set WAYBILL_TOKEN, and ORDER_ADDRESS and the like.",
+    );
+  }
+}
