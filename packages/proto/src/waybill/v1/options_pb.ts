@@ -12,7 +12,7 @@ import type { Message, UnknownEnum } from "@bufbuild/protobuf";
  * Describes the file waybill/v1/options.proto.
  */
 export const file_waybill_v1_options: GenFile = /*@__PURE__*/
-  fileDesc("Chh3YXliaWxsL3YxL29wdGlvbnMucHJvdG8SCndheWJpbGwudjEi5gEKC01ldGhvZFJ1bGVzEiIKBmFjY2VzcxgBIAEoDjISLndheWJpbGwudjEuQWNjZXNzEhAKCHNlcnZpY2VzGAIgAygJEjMKD2lkZW1wb3RlbmN5X2tleRgDIAEoDjIaLndheWJpbGwudjEuSWRlbXBvdGVuY3lLZXkSEwoLaHR0cF9zdGF0dXMYBCABKA0SEAoIbG9jYXRpb24YBSABKAkSEgoKdGltZW91dF9tcxgGIAEoDRIWCg5tYXhfdGltZW91dF9tcxgHIAEoDRIZChFtYXhfc3RhbGVfc2Vjb25kcxgIIAEoDSIqCgxNZXNzYWdlUnVsZXMSDQoFdG9waWMYASABKAkSCwoDa2V5GAIgASgJKmsKBkFjY2VzcxIWChJBQ0NFU1NfVU5TUEVDSUZJRUQQABIRCg1BQ0NFU1NfQU5ZT05FEAESDwoLQUNDRVNTX1VTRVIQAhIQCgxBQ0NFU1NfQURNSU4QAxITCg9BQ0NFU1NfU0VSVklDRVMQBCptCg5JZGVtcG90ZW5jeUtleRIfChtJREVNUE9URU5DWV9LRVlfVU5TUEVDSUZJRUQQABIcChhJREVNUE9URU5DWV9LRVlfT1BUSU9OQUwQARIcChhJREVNUE9URU5DWV9LRVlfUkVRVUlSRUQQAjpRCgZtZXRob2QSHi5nb29nbGUucHJvdG9idWYuTWV0aG9kT3B0aW9ucxi4jgMgASgLMhcud2F5YmlsbC52MS5NZXRob2RSdWxlc1IGbWV0aG9kOlUKB21lc3NhZ2USHy5nb29nbGUucHJvdG9idWYuTWVzc2FnZU9wdGlvbnMYuI4DIAEoCzIYLndheWJpbGwudjEuTWVzc2FnZVJ1bGVzUgdtZXNzYWdlOjMKBHRyaW0SHS5nb29nbGUucHJvdG9idWYuRmllbGRPcHRpb25zGLiOAyABKAhSBHRyaW1iBnByb3RvMw", [file_google_protobuf_descriptor]);
+  fileDesc("Chh3YXliaWxsL3YxL29wdGlvbnMucHJvdG8SCndheWJpbGwudjEilAIKC01ldGhvZFJ1bGVzEiIKBmFjY2VzcxgBIAEoDjISLndheWJpbGwudjEuQWNjZXNzEhAKCHNlcnZpY2VzGAIgAygJEjMKD2lkZW1wb3RlbmN5X2tleRgDIAEoDjIaLndheWJpbGwudjEuSWRlbXBvdGVuY3lLZXkSEwoLaHR0cF9zdGF0dXMYBCABKA0SEAoIbG9jYXRpb24YBSABKAkSEgoKdGltZW91dF9tcxgGIAEoDRIWCg5tYXhfdGltZW91dF9tcxgHIAEoDRIZChFtYXhfc3RhbGVfc2Vjb25kcxgIIAEoDRIsCgtkZXByZWNhdGlvbhgJIAEoCzIXLndheWJpbGwudjEuRGVwcmVjYXRpb24iOgoLRGVwcmVjYXRpb24SDQoFc2luY2UYASABKAkSDgoGc3Vuc2V0GAIgASgJEgwKBGxpbmsYAyABKAkiKgoMTWVzc2FnZVJ1bGVzEg0KBXRvcGljGAEgASgJEgsKA2tleRgCIAEoCSprCgZBY2Nlc3MSFgoSQUNDRVNTX1VOU1BFQ0lGSUVEEAASEQoNQUNDRVNTX0FOWU9ORRABEg8KC0FDQ0VTU19VU0VSEAISEAoMQUNDRVNTX0FETUlOEAMSEwoPQUNDRVNTX1NFUlZJQ0VTEAQqbQoOSWRlbXBvdGVuY3lLZXkSHwobSURFTVBPVEVOQ1lfS0VZX1VOU1BFQ0lGSUVEEAASHAoYSURFTVBPVEVOQ1lfS0VZX09QVElPTkFMEAESHAoYSURFTVBPVEVOQ1lfS0VZX1JFUVVJUkVEEAI6UQoGbWV0aG9kEh4uZ29vZ2xlLnByb3RvYnVmLk1ldGhvZE9wdGlvbnMYuI4DIAEoCzIXLndheWJpbGwudjEuTWV0aG9kUnVsZXNSBm1ldGhvZDpVCgdtZXNzYWdlEh8uZ29vZ2xlLnByb3RvYnVmLk1lc3NhZ2VPcHRpb25zGLiOAyABKAsyGC53YXliaWxsLnYxLk1lc3NhZ2VSdWxlc1IHbWVzc2FnZTozCgR0cmltEh0uZ29vZ2xlLnByb3RvYnVmLkZpZWxkT3B0aW9ucxi4jgMgASgIUgR0cmltOjcKBmhlYWRlchIdLmdvb2dsZS5wcm90b2J1Zi5GaWVsZE9wdGlvbnMYuY4DIAEoCVIGaGVhZGVyYgZwcm90bzM", [file_google_protobuf_descriptor]);
 
 /**
  * @generated from message waybill.v1.MethodRules
@@ -70,6 +70,13 @@ export type MethodRules = Message<"waybill.v1.MethodRules"> & {
    * @generated from field: uint32 max_stale_seconds = 8;
    */
   maxStaleSeconds: number;
+
+  /**
+   * Required with `option deprecated = true`, and refused without it.
+   *
+   * @generated from field: waybill.v1.Deprecation deprecation = 9;
+   */
+  deprecation?: Deprecation | undefined;
 };
 
 /**
@@ -78,6 +85,41 @@ export type MethodRules = Message<"waybill.v1.MethodRules"> & {
  */
 export const MethodRulesSchema: GenMessage<MethodRules> = /*@__PURE__*/
   messageDesc(file_waybill_v1_options, 0);
+
+/**
+ * What a deprecated method's answers say in their Deprecation, Sunset and Link headers.
+ *
+ * @generated from message waybill.v1.Deprecation
+ */
+export type Deprecation = Message<"waybill.v1.Deprecation"> & {
+  /**
+   * A date, such as "2030-01-31".
+   *
+   * @generated from field: string since = 1;
+   */
+  since: string;
+
+  /**
+   * The date from which the method may be gone.
+   *
+   * @generated from field: string sunset = 2;
+   */
+  sunset: string;
+
+  /**
+   * The URL of a page that says what to use instead.
+   *
+   * @generated from field: string link = 3;
+   */
+  link: string;
+};
+
+/**
+ * Describes the message waybill.v1.Deprecation.
+ * Use `create(DeprecationSchema)` to create a new message.
+ */
+export const DeprecationSchema: GenMessage<Deprecation> = /*@__PURE__*/
+  messageDesc(file_waybill_v1_options, 1);
 
 /**
  * @generated from message waybill.v1.MessageRules
@@ -101,7 +143,7 @@ export type MessageRules = Message<"waybill.v1.MessageRules"> & {
  * Use `create(MessageRulesSchema)` to create a new message.
  */
 export const MessageRulesSchema: GenMessage<MessageRules> = /*@__PURE__*/
-  messageDesc(file_waybill_v1_options, 1);
+  messageDesc(file_waybill_v1_options, 2);
 
 /**
  * Who may call a method. Whether they own the resource is the handler's question.
@@ -220,4 +262,12 @@ export const message: GenExtension<MessageOptions, MessageRules> = /*@__PURE__*/
  */
 export const trim: GenExtension<FieldOptions, boolean> = /*@__PURE__*/
   extDesc(file_waybill_v1_options, 2);
+
+/**
+ * On a REST route, a request's string field is read from this header instead of the body or query.
+ *
+ * @generated from extension: string header = 51001;
+ */
+export const header: GenExtension<FieldOptions, string> = /*@__PURE__*/
+  extDesc(file_waybill_v1_options, 3);
 
