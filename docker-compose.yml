@@ -14,6 +14,7 @@ x-probe: &probe
   start_period: 90s
 
 x-environment: &environment
+  ENVIRONMENT: local
   AUTH_ADDRESS: user:50051
   USER_ADDRESS: user:50051
   ORDER_ADDRESS: order:50052

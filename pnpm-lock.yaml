@@ -321,6 +321,9 @@ importers:
       kysely:
         specifier: 'catalog:'
         version: 0.29.10
+      uuid:
+        specifier: 'catalog:'
+        version: 14.0.3
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -360,6 +363,13 @@ importers:
       zod:
         specifier: 'catalog:'
         version: 4.6.7
+    devDependencies:
+      '@waybill/testing':
+        specifier: workspace:*
+        version: link:../../tools/testing
+      fast-check:
+        specifier: ^5.0.1
+        version: 5.0.1
 
   services/payment:
     dependencies:
@@ -424,6 +434,9 @@ importers:
       '@waybill/proto':
         specifier: workspace:*
         version: link:../../packages/proto
+      '@waybill/resilience':
+        specifier: workspace:*
+        version: link:../../packages/resilience
       '@waybill/rpc':
         specifier: workspace:*
         version: link:../../packages/rpc
@@ -601,6 +614,9 @@ importers:
       '@waybill/stack':
         specifier: workspace:*
         version: link:../stack
+      eventsource-parser:
+        specifier: ^4.1.3
+        version: 4.1.3
 
 packages:
 
@@ -1380,6 +1396,10 @@ packages:
 
   estree-walker@3.0.3:
     resolution: {integrity: sha512-7RUKfXgSMMkzt6ZuXmqapOurLGPPfgj6l9uRZ7lRGolvk0y2yocc35LdcxKC5PQZdn2DMqioAQ2NoWcrTKmm6g==}
+
+  eventsource-parser@4.1.3:
+    resolution: {integrity: sha512-jZVIVilXZfAx6H20ZKKEj5dabbpD9ETmMj3uHsjMmgBzBHB6tsHrmdWB4mAiy3amtN6MOoVkfXRQu4wf1n88Rw==}
+    engines: {node: '>=22.12'}
 
   exit-hook@5.1.0:
     resolution: {integrity: sha512-INjr2xyxHo7bhAqf5ong++GZPPnpcuBcaXUKt03yf7Fie9yWD7FapL4teOU0+awQazGs5ucBh7xWs/AD+6nhog==}
@@ -2412,6 +2432,8 @@ snapshots:
   estree-walker@3.0.3:
     dependencies:
       '@types/estree': 1.0.11
+
+  eventsource-parser@4.1.3: {}
 
   exit-hook@5.1.0: {}
 

@@ -37,9 +37,12 @@ export function createDriver({
 
   // These make Postgres free the locks of a process that froze or lost its network. They are set
   // for each transaction, in the round trip of BEGIN, because PgBouncer keeps no session settings.
-  const limits = ["statement_timeout", "idle_in_transaction_session_timeout"]
-    .map((setting) => `set local ${setting} = ${statementTimeoutMs}`)
-    .join("; ");
+  // A lock wait ends first, so that it can be told from a slow statement.
+  const limits = [
+    `set local lock_timeout = ${Math.ceil(statementTimeoutMs * 0.8)}`,
+    `set local statement_timeout = ${statementTimeoutMs}`,
+    `set local idle_in_transaction_session_timeout = ${statementTimeoutMs}`,
+  ].join("; ");
 
   return {
     async init() {},

@@ -12,6 +12,15 @@ export class ConnectionError extends Error {
  */
 const OUTAGE = /^(08|40|53|57|58|25006|25P03|55P03)/;
 
+export function isUniqueViolation(error: unknown): boolean {
+  return error instanceof pg.DatabaseError && error.code === "23505";
+}
+
+/** A statement ran too long, or a transaction sat idle. Either the server or the work may be at fault. */
+export function isTimeout(error: unknown): boolean {
+  return error instanceof pg.DatabaseError && (error.code === "57014" || error.code === "25P03");
+}
+
 /** Whether the same work could succeed later, unchanged. */
 export function isOutage(error: unknown): boolean {
   return (

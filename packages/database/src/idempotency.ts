@@ -42,6 +42,11 @@ export async function storeAnswer(
   return numAffectedRows === 1n;
 }
 
+/** For when an owner's data is erased: their stored answers hold some of it. */
+export async function forgetAnswers(db: Executor, owner: string): Promise<void> {
+  await sql`delete from idempotency_keys where owner = ${owner}`.execute(db);
+}
+
 export function pruneAnswers(db: Executor): Promise<boolean> {
   return prune(db, "idempotency_keys", sql`expires_at <= now()`);
 }

@@ -1,8 +1,15 @@
 export { type Database, type Executor, openDatabase, ping } from "./database.ts";
-export { isOutage } from "./errors.ts";
-export { findAnswer, type IdempotencyKey, pruneAnswers, storeAnswer } from "./idempotency.ts";
+export { isOutage, isTimeout, isUniqueViolation } from "./errors.ts";
+export {
+  findAnswer,
+  forgetAnswers,
+  type IdempotencyKey,
+  pruneAnswers,
+  storeAnswer,
+} from "./idempotency.ts";
 export { databaseMigrations, type Migrations, migrate } from "./migrate.ts";
 export { type Page, PageTokenError, readPage } from "./paging.ts";
+export { createPoller, type Poller } from "./poller.ts";
 export { prune } from "./prune.ts";
 export { insertRows, insertStatement, upsertRows } from "./rows.ts";
 export {

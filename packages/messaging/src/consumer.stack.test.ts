@@ -1,11 +1,12 @@
 import { create, toBinary } from "@bufbuild/protobuf";
 import { currentContext } from "@waybill/context";
-import { migrate, openDatabase } from "@waybill/database";
+import { migrate, openDatabase, transaction } from "@waybill/database";
 import { StockRejectedSchema, StockReservedSchema } from "@waybill/proto/inventory/v1/messages_pb";
 import { query, scratchDatabase } from "@waybill/testing";
 import { sql } from "kysely";
 import { afterAll, beforeEach, expect, test } from "vitest";
 import { createConsumer } from "./consumer.ts";
+import { discardDeadLetter } from "./dead-letters.ts";
 import { createInbox, pruneInbox } from "./inbox.ts";
 import { messagingMigrations } from "./messaging.ts";
 import { publish } from "./outbox.ts";
@@ -139,6 +140,31 @@ test("a database outage is waited out, past the tries that a bad message gets", 
   );
 
   expect([await effects(), await deadLetters()]).toEqual([["a"], []]);
+});
+
+test("a message that always times out is a dead letter, but one that waits for a lock is not", async () => {
+  let waits = 0;
+  await consume([record("slow"), record("blocked")], async (name, tx) => {
+    if (name === "slow")
+      await sql`set local statement_timeout = 20; select pg_sleep(60)`.execute(tx);
+    if (name === "blocked" && ++waits <= 4)
+      await sql`do 'begin raise lock_not_available; end'`.execute(tx);
+  });
+
+  expect(await effects()).toEqual(["blocked"]);
+  expect(await deadLetters()).toMatchObject([
+    { key: "slow", cause: expect.stringContaining("statement timeout") },
+  ]);
+});
+
+test("a discarded letter does not come back when its record does", async () => {
+  const records = [record("a")];
+  await consume(records, () => Promise.reject(new Error("no")));
+  const [{ id }] = await query(url, "select id from dead_letters");
+  await transaction(db, (tx) => discardDeadLetter(tx, id));
+  await consume(records);
+
+  expect([await effects(), await deadLetters()]).toEqual([[], []]);
 });
 
 test("stopping in an outage rejects, so that no offset moves", async () => {

@@ -47,6 +47,20 @@ export async function findDeadLetter(db: Executor, id: string): Promise<DeadLett
   return rows[0];
 }
 
+/** Removes a letter, and marks its message as handled so that a redelivery does not apply it after all. */
+export async function discardDeadLetter(
+  tx: AnyTransaction,
+  id: string,
+): Promise<DeadLetter | undefined> {
+  const letter = await takeDeadLetter(tx, id);
+  const messageId = letter?.headers.ce_id?.slice(0, 255);
+  if (messageId)
+    await sql`insert into inbox (message_id) values (${messageId}) on conflict do nothing`.execute(
+      tx,
+    );
+  return letter;
+}
+
 /** Removes a letter and returns it. A rollback puts it back. */
 export async function takeDeadLetter(
   tx: AnyTransaction,

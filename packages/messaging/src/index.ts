@@ -1,6 +1,7 @@
 export { readBacklog } from "./backlog.ts";
 export {
   type DeadLetter,
+  discardDeadLetter,
   findDeadLetter,
   listDeadLetters,
   takeDeadLetter,

@@ -12,6 +12,8 @@ export interface Producer {
 }
 
 const BATCH_ROWS = 500;
+/** A batch stops once it has this much, so that it can be sent within its transaction's time. */
+const BATCH_BYTES = 256 * 1024;
 /** Finds what a replica wrote just before it died. Our own commits wake the relay at once. */
 const POLL_MS = 1000;
 
@@ -34,7 +36,12 @@ export function startRelay<Tables>(db: Database<Tables>, producer: Producer, sou
       const { rows } = await sql<OutboxRow & { createdAt: Date }>`
         with sent as (
           delete from outbox
-          where position = any(array(select position from outbox order by position limit ${BATCH_ROWS}))
+          where position = any(array(
+            select position from (
+              select position, sum(length(payload)) over (order by position) - length(payload) as bytes_before
+              from outbox order by position limit ${sql.lit(BATCH_ROWS)}
+            ) as oldest where bytes_before < ${sql.lit(BATCH_BYTES)}
+          ))
           returning position, id, aggregatetype, aggregateid, type, payload, trail, created_at
         )
         select id, aggregatetype, aggregateid, type, payload, trail, created_at
@@ -47,7 +54,8 @@ export function startRelay<Tables>(db: Database<Tables>, producer: Producer, sou
           payload: row.payload,
         })),
       );
-      return rows.length === BATCH_ROWS;
+      const bytes = rows.reduce((sum, { payload }) => sum + payload.length, 0);
+      return rows.length === BATCH_ROWS || bytes >= BATCH_BYTES;
     });
   });
 

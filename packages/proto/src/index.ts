@@ -3,12 +3,15 @@
 import { createRegistry, type DescFile, type Registry } from "@bufbuild/protobuf";
 import { file_inventory_v1_inventory_service } from "./inventory/v1/inventory_service_pb.ts";
 import { file_inventory_v1_messages } from "./inventory/v1/messages_pb.ts";
+import { file_inventory_v1_product } from "./inventory/v1/product_pb.ts";
 import { file_money_v1_money } from "./money/v1/money_pb.ts";
 import { file_order_v1_messages } from "./order/v1/messages_pb.ts";
 import { file_order_v1_order } from "./order/v1/order_pb.ts";
 import { file_order_v1_order_service } from "./order/v1/order_service_pb.ts";
 import { file_payment_v1_messages } from "./payment/v1/messages_pb.ts";
 import { file_payment_v1_payment_service } from "./payment/v1/payment_service_pb.ts";
+import { file_user_v1_messages } from "./user/v1/messages_pb.ts";
+import { file_user_v1_user } from "./user/v1/user_pb.ts";
 import { file_user_v1_user_service } from "./user/v1/user_service_pb.ts";
 import { file_waybill_auth_v1_auth_service } from "./waybill/auth/v1/auth_service_pb.ts";
 import { file_waybill_messaging_v1_messaging_service } from "./waybill/messaging/v1/messaging_service_pb.ts";
@@ -18,12 +21,15 @@ import { file_waybill_v1_options } from "./waybill/v1/options_pb.ts";
 export const files: readonly DescFile[] = [
   file_inventory_v1_inventory_service,
   file_inventory_v1_messages,
+  file_inventory_v1_product,
   file_money_v1_money,
   file_order_v1_messages,
   file_order_v1_order,
   file_order_v1_order_service,
   file_payment_v1_messages,
   file_payment_v1_payment_service,
+  file_user_v1_messages,
+  file_user_v1_user,
   file_user_v1_user_service,
   file_waybill_auth_v1_auth_service,
   file_waybill_messaging_v1_messaging_service,

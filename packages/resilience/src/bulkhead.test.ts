@@ -18,6 +18,18 @@ test("runs so many at once, queues so many, and refuses the rest", async () => {
   expect(await outcome(Promise.all(calls))).toEqual([100, 100, 200, "bulkhead full"]);
 });
 
+test("callers that gave up do not keep others out of the queue", async () => {
+  const bulkhead = createBulkhead({ maxConcurrent: 1, maxQueued: 1 });
+  void bulkhead(succeeds(1000), forever());
+  for (let count = 0; count < 5; count++) {
+    const impatient = bulkhead(succeeds(), openScope(10)).catch((error) => error.kind);
+    await vi.advanceTimersByTimeAsync(10);
+    expect(await impatient).toBe("deadline");
+  }
+
+  expect(await outcome(bulkhead(succeeds(), forever()))).toBe("ok");
+});
+
 test("a queued task runs in its own caller's context", async () => {
   const bulkhead = createBulkhead({ maxConcurrent: 1, maxQueued: 1 });
   const contexts = [backgroundContext(), backgroundContext()];

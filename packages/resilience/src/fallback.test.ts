@@ -1,5 +1,6 @@
+import { openScope } from "@waybill/context";
 import { expect, test, vi } from "vitest";
-import { FAULT, REFUSAL, useFakeClock } from "./clock.test-support.ts";
+import { FAULT, forever, outcome, REFUSAL, succeeds, useFakeClock } from "./clock.test-support.ts";
 import { createStaleFallback } from "./fallback.ts";
 
 useFakeClock();
@@ -8,10 +9,11 @@ async function primed() {
   const fallback = createStaleFallback({
     maxAgeMs: 1000,
     maxEntries: 10,
+    patienceMs: 200,
     isOutage: (error) => error.fault,
   });
-  await fallback("a", async () => "old");
-  return fallback;
+  await fallback("a", async () => "old", forever());
+  return (key, read, scope = forever()) => fallback(key, read, scope);
 }
 
 const down = () => Promise.reject(FAULT);
@@ -28,6 +30,17 @@ test("in an outage repeats the key's last answer, with its age, up to the limit"
 
   vi.advanceTimersByTime(1);
   await expect(fallback("a", down)).rejects.toBe(FAULT);
+});
+
+test("a read that hangs is given up in time for the stale answer, if there is one", async () => {
+  const fallback = await primed();
+
+  expect(await outcome(fallback("a", succeeds(5000), openScope(100)))).toEqual({
+    value: "old",
+    ageMs: 80,
+  });
+  expect(await outcome(fallback("a", succeeds(5000)))).toEqual({ value: "old", ageMs: 300 });
+  expect(await outcome(fallback("b", succeeds(5000)))).toEqual({ value: "ok" });
 });
 
 test("what the service has since refused does not come back in an outage", async () => {

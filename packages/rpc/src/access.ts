@@ -10,6 +10,10 @@ export function unauthenticated(message: string): RpcError {
   return new RpcError("UNAUTHENTICATED", "UNAUTHENTICATED", message);
 }
 
+export function forbidden(message: string, reason = "PERMISSION_DENIED"): RpcError {
+  return new RpcError("PERMISSION_DENIED", reason, message);
+}
+
 /** Applies a method's access rule to an `Authorization` header. A public method ignores the header. */
 export async function authorize(
   rules: Rules,
@@ -20,15 +24,23 @@ export async function authorize(
   const token = /^Bearer +(\S+) *$/i.exec(header ?? "")?.[1];
   if (!token) throw unauthenticated('Sign in, and send the header "Authorization: Bearer TOKEN".');
   const caller = await verify(token);
-  if (!isAllowed(rules, caller)) {
-    throw new RpcError("PERMISSION_DENIED", "PERMISSION_DENIED", `You may not call ${rules.name}.`);
-  }
+  if (!isAllowed(rules, caller)) throw forbidden(`You may not call ${rules.name}.`);
   return { caller, token };
 }
 
 function isAllowed(rules: Rules, caller: Caller): boolean {
   if (caller.kind === "service") return rules.services.includes(caller.id);
   return rules.access === Access.USER || (rules.access === Access.ADMIN && caller.admin);
+}
+
+/** Whose resources a list shows: the caller's, unless an admin asks for a user's, or (undefined) everyone's. */
+export function ownerToList(
+  caller: Caller,
+  { userId, allUsers }: { userId?: string; allUsers: boolean },
+): string | undefined {
+  const owner = userId?.toLowerCase() || (allUsers ? undefined : caller.id);
+  if (caller.admin || (owner === caller.id && !allUsers)) return owner;
+  throw forbidden("Only an admin may list what other users own.");
 }
 
 /**

@@ -2,9 +2,11 @@ import { openScope, runInScope, sleep } from "@waybill/context";
 import { OrderService } from "@waybill/proto/order/v1/order_service_pb";
 import { UserService } from "@waybill/proto/user/v1/user_service_pb";
 import { expect, test, vi } from "vitest";
+import { unauthenticated } from "./access.ts";
 import { createClient } from "./client.ts";
 import { RpcError } from "./error.ts";
 import { connect, serve } from "./fixtures.test-support.ts";
+import { createTokenSource } from "./tokens.ts";
 
 const sku = { sku: "A" };
 const down = () => Promise.reject(new RpcError("UNAVAILABLE", "DOWN", "Down."));
@@ -122,6 +124,19 @@ test("a client finds a server by DNS name, and again after it restarts", async (
     timeout: 20_000,
     interval: 200,
   });
+});
+
+test("a service whose token is refused gets a new one, and calls again", async () => {
+  const verify = async (token) => {
+    if (token === "t1") throw unauthenticated("Its key is gone.");
+    return { kind: "service", id: "order", admin: false };
+  };
+  let issued = 0;
+  const token = createTokenSource(async () => ({ accessToken: `t${++issued}`, expiresIn: 900 }));
+  const client = connect(await serve({}, { verify }), { identity: { name: "order", token } });
+
+  await expect(client.quotePrices({})).resolves.toMatchObject({ quotes: [] });
+  expect(issued).toBe(2);
 });
 
 test("a list of host names is refused with the reason", () => {

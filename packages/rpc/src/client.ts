@@ -11,7 +11,8 @@ import { openChannel } from "./channel.ts";
 import { classify } from "./classify.ts";
 import { toRpcError } from "./error.ts";
 import { observeBreaker } from "./observe.ts";
-import { allowedMs, type Rules, rulesOf } from "./rules.ts";
+import { type Rules, rulesOf } from "./rules.ts";
+import type { TokenSource } from "./tokens.ts";
 import { type Attempt, callServerStream, callUnary, encodeRequest } from "./transport.ts";
 
 export interface CallOptions {
@@ -28,11 +29,11 @@ type ClientMethod<Method extends DescMethod> = (
   ? Promise<MessageShape<Method["output"]>>
   : AsyncIterable<MessageShape<Method["output"]>>;
 
+type StreamsRequests = { methodKind: "client_streaming" | "bidi_streaming" };
+
 /** A service's unary and server-streaming methods. They fail with an `RpcError`. */
 export type Client<Service extends DescService> = Disposable & {
-  [Name in keyof Service["method"] as Service["method"][Name]["methodKind"] extends
-    | "client_streaming"
-    | "bidi_streaming"
+  [Name in keyof Service["method"] as Service["method"][Name] extends StreamsRequests
     ? never
     : Name]: ClientMethod<Service["method"][Name]>;
 };
@@ -40,7 +41,7 @@ export type Client<Service extends DescService> = Disposable & {
 export interface ClientOptions<Service extends DescService> {
   addresses: string[];
   /** This service's own token, sent to methods whose access rule names it. */
-  identity?: { name: string; token(): Promise<string> };
+  identity?: { name: string; token: TokenSource };
   /** Changes to the policy that each method gets from its proto options. */
   policies?: { [Name in keyof Service["method"]]?: Partial<MethodOptions> };
 }
@@ -54,25 +55,25 @@ export function createClient<Service extends DescService>(
 ): Client<Service> {
   const channel = openChannel(addresses);
   const dependency = createDependency({ classify, onBreakerChange: observeBreaker });
+  const failure = (error: unknown) => toRpcError(error, service.typeName);
 
-  async function prepare(
+  function prepare(
     method: DescMethod,
-    rules: Rules,
     context: Context,
     request: object,
-    options: CallOptions,
-  ): Promise<Attempt> {
-    const token =
-      identity && rules.services.includes(identity.name)
-        ? await untilAborted(identity.token(), context.signal)
-        : (options.token ?? context.token);
+    { token = context.token, idempotencyKey }: CallOptions,
+  ): Attempt {
     const headers = {
       ...context.trail,
       "x-request-id": context.requestId,
-      "idempotency-key": options.idempotencyKey,
+      "idempotency-key": idempotencyKey,
       authorization: token && `Bearer ${token}`,
     };
     return { channel, method, headers, request: encodeRequest(method, request) };
+  }
+
+  function ownTokens(rules: Rules): TokenSource | undefined {
+    return identity && rules.services.includes(identity.name) ? identity.token : undefined;
   }
 
   function unary(method: DescMethod, rules: Rules) {
@@ -84,17 +85,29 @@ export function createClient<Service extends DescService>(
       ...chosen,
       breaker: { slowCallMs: defaultMs / 2, ...chosen?.breaker },
     });
+    const tokens = ownTokens(rules);
+
     return async (request: object, options: CallOptions = {}): Promise<Message> => {
       const context = currentContext();
       const keyed = rules.idempotencyKey !== "ignored" && options.idempotencyKey !== undefined;
-      const call = { repeatable: rules.idempotent || keyed };
       // Work that has no deadline of its own gets the method's default.
       using bounded = context.deadline === Infinity ? openScope(defaultMs, context) : undefined;
+      const send = (token: string | undefined): Promise<Message> => {
+        const attempt = prepare(method, context, request, { ...options, token });
+        return policy((scope) => callUnary(attempt, scope), bounded ?? context, {
+          repeatable: rules.idempotent || keyed,
+        });
+      };
       try {
-        const attempt = await prepare(method, rules, context, request, options);
-        return await policy((scope) => callUnary(attempt, scope), bounded ?? context, call);
+        if (!tokens) return await send(options.token);
+        const token = await untilAborted(tokens(), context.signal);
+        return await send(token).catch(async (error: unknown) => {
+          // The key that signed our token may be gone. The call was refused, so it is safe to repeat.
+          if (failure(error).code !== "UNAUTHENTICATED") throw error;
+          return send(await untilAborted(tokens(token), context.signal));
+        });
       } catch (error) {
-        throw toRpcError(error, service.typeName);
+        throw failure(error);
       }
     };
   }
@@ -105,11 +118,12 @@ export function createClient<Service extends DescService>(
       request: object,
       options: CallOptions,
     ): AsyncIterable<Message> {
-      using scope = openScope(allowedMs(rules, Infinity), context);
+      using scope = openScope(rules.maxTimeoutMs, context);
       try {
-        yield* callServerStream(await prepare(method, rules, context, request, options), scope);
+        const token = (await ownTokens(rules)?.()) ?? options.token;
+        yield* callServerStream(prepare(method, context, request, { ...options, token }), scope);
       } catch (error) {
-        throw toRpcError(error, service.typeName);
+        throw failure(error);
       }
     }
     return (request: object, options: CallOptions = {}) =>
@@ -118,9 +132,8 @@ export function createClient<Service extends DescService>(
 
   const client: Record<PropertyKey, unknown> = { [Symbol.dispose]: () => channel.close() };
   for (const method of service.methods) {
-    if (method.methodKind === "unary") client[method.localName] = unary(method, rulesOf(method));
-    if (method.methodKind === "server_streaming")
-      client[method.localName] = serverStream(method, rulesOf(method));
+    const make = { unary, server_streaming: serverStream }[method.methodKind as string];
+    if (make) client[method.localName] = make(method, rulesOf(method));
   }
   return client as Client<Service>;
 }

@@ -55,6 +55,11 @@ export function malformed(message: string, violations: FieldViolation[] = []): R
   return new RpcError("INVALID_ARGUMENT", "MALFORMED_REQUEST", message, { violations });
 }
 
+/** How a stream ends when its server stops. */
+export function shuttingDown(): RpcError {
+  return new RpcError("UNAVAILABLE", "SHUTTING_DOWN", "This replica is stopping. Call again.");
+}
+
 export function numberOf(code: Code): number {
   return status[code];
 }

@@ -23,8 +23,12 @@ export type Handler<Method extends DescMethod> = (
   ? Promise<Response<Method>>
   : AsyncIterable<Response<Method>>;
 
-export type Handlers<Service extends DescService> = {
-  [Name in keyof Service["method"]]: Handler<Service["method"][Name]>;
+/** Name some of the methods to type one file's share of a service. */
+export type Handlers<
+  Service extends DescService,
+  Names extends keyof Service["method"] = keyof Service["method"],
+> = {
+  [Name in Names]: Handler<Service["method"][Name]>;
 };
 
 /** A handler with its message types forgotten, as the server holds it. */

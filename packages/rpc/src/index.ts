@@ -1,4 +1,11 @@
-export { authorize, mayAccess, unauthenticated, type Verifier } from "./access.ts";
+export {
+  authorize,
+  forbidden,
+  mayAccess,
+  ownerToList,
+  unauthenticated,
+  type Verifier,
+} from "./access.ts";
 export { createCallContext, type Headers, readIdempotencyKey } from "./call-context.ts";
 export { type CallOptions, type Client, type ClientOptions, createClient } from "./client.ts";
 export {
@@ -8,6 +15,7 @@ export {
   malformed,
   numberOf,
   RpcError,
+  shuttingDown,
   toRpcError,
 } from "./error.ts";
 export {
@@ -21,5 +29,7 @@ export { logFailure, observeBreaker } from "./observe.ts";
 export { allowedMs, type Rules, rulesOf } from "./rules.ts";
 export { type RpcServer, type ServerOptions, startServer } from "./server.ts";
 export { errorDetails } from "./status.ts";
-export { claimsOf, createTokenSource, createVerifier, TOKEN } from "./tokens.ts";
+export { createStreamLimit, type StreamLimit } from "./stream-limit.ts";
+export { claimsOf, createTokenSource, createVerifier, TOKEN, type TokenSource } from "./tokens.ts";
+export { readChanges } from "./update-mask.ts";
 export { validate } from "./validate.ts";

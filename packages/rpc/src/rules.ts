@@ -6,6 +6,8 @@ import {
   method as methodOption,
 } from "@waybill/proto/waybill/v1/options_pb";
 
+import { deprecationHeaders } from "./deprecation.ts";
+
 /** What the proto says about a method, with defaults filled in. */
 export interface Rules {
   /** "order.v1.OrderService/PlaceOrder" */
@@ -21,6 +23,8 @@ export interface Rules {
   httpStatus: number;
   location: string;
   maxStaleMs: number;
+  /** The headers that every answer carries, if the method is deprecated. */
+  deprecation: Record<string, string> | undefined;
 }
 
 const TIMEOUT_MS = 10_000;
@@ -48,8 +52,12 @@ export function rulesOf(method: DescMethod): Rules {
     httpStatus: option.httpStatus || 200,
     location: option.location,
     maxStaleMs: option.maxStaleSeconds * 1000,
+    deprecation: deprecationHeaders(option.deprecation),
   };
-  const problem = findProblem(rules);
+  const problem =
+    (method.deprecated || option.deprecation) && !(method.deprecated && rules.deprecation)
+      ? "needs both `deprecated = true` and a `deprecation` with two dates and a URL, or neither"
+      : findProblem(rules);
   if (problem) throw new Error(`${name} ${problem}. Correct its (waybill.v1.method) option.`);
   return rules;
 }

@@ -5,17 +5,20 @@ import { openScope, runInContext, throwIfOver, untilAborted } from "@waybill/con
 import type { Policy } from "@waybill/resilience";
 import { authorize, type Verifier } from "./access.ts";
 import { createCallContext, type Headers, readIdempotencyKey } from "./call-context.ts";
-import { malformed, RpcError, toOwnError } from "./error.ts";
+import { malformed, shuttingDown, toOwnError } from "./error.ts";
 import type { AnyHandler, CallContext } from "./handlers.ts";
 import { observeServerCall } from "./observe.ts";
 import { allowedMs, rulesOf } from "./rules.ts";
 import { encodeStatus } from "./status.ts";
+import type { StreamLimit } from "./stream-limit.ts";
+import { metadataOf } from "./transport.ts";
 import { validate } from "./validate.ts";
 
 export interface MethodEnvironment {
   verify: Verifier;
   /** Decides whether there is room for the call. */
   admit: Policy;
+  limitStreams: StreamLimit;
   /** Gives a status to errors that this package cannot know, such as a database's. */
   translate(error: unknown): unknown;
   /** Aborts when the server begins to stop. */
@@ -46,8 +49,12 @@ export function serveMethod(
       ...(await authorize(rules, header("authorization"), environment.verify)),
       idempotencyKey: readIdempotencyKey(rules, header),
     };
-    const request = streamsIn ? readAll(method, call) : decode(method, call.request);
-    return runInContext(context, async () => {
+    const isCallersStream = method.methodKind !== "unary" && context.caller.id !== "";
+    using _ = isCallersStream ? environment.limitStreams(context.caller.id) : undefined;
+    const request = streamsIn
+      ? readAll(method, call, context.signal)
+      : decode(method, call.request);
+    return await runInContext(context, async () => {
       const result = await handler(request, context);
       if (!(Symbol.asyncIterator in result)) return encode(method, result);
       for await (const response of result) {
@@ -67,6 +74,7 @@ export function serveMethod(
     const endsOnStop = method.methodKind !== "unary";
     if (endsOnStop) environment.stopping.addEventListener("abort", scope.cancel);
     call.on("cancelled", scope.cancel);
+    if (rules.deprecation) call.sendMetadata(metadataOf(rules.deprecation));
 
     const observed = observeServerCall(rules, context);
     let response: Buffer | undefined;
@@ -94,10 +102,6 @@ export function serveMethod(
   };
 }
 
-function shuttingDown(): RpcError {
-  return new RpcError("UNAVAILABLE", "SHUTTING_DOWN", "This replica is stopping. Call again.");
-}
-
 function decode(method: DescMethod, bytes: Buffer = Buffer.alloc(0)): Message {
   let request: Message;
   try {
@@ -109,9 +113,19 @@ function decode(method: DescMethod, bytes: Buffer = Buffer.alloc(0)): Message {
   return request;
 }
 
-async function* readAll(method: DescMethod, call: Call): AsyncIterable<Message> {
+/** Reads only as fast as the handler asks, and ends with the call even if the client stays silent. */
+async function* readAll(
+  method: DescMethod,
+  call: Call,
+  signal: AbortSignal,
+): AsyncIterable<Message> {
   // A call is one duplex stream: destroying it when the requests end would lose the responses.
-  for await (const bytes of call.iterator({ destroyOnReturn: false })) yield decode(method, bytes);
+  const chunks = call.iterator({ destroyOnReturn: false });
+  for (;;) {
+    const { done, value } = await untilAborted(chunks.next(), signal);
+    if (done) return;
+    yield decode(method, value);
+  }
 }
 
 function encode(method: DescMethod, response: object): Buffer {

@@ -1,11 +1,15 @@
 import type { DescMethod } from "@bufbuild/protobuf";
 import { Server, ServerCredentials, type UntypedHandleCall } from "@grpc/grpc-js";
+import { Access } from "@waybill/proto/waybill/v1/options_pb";
 import { createLoadShedder, type Policy } from "@waybill/resilience";
 import type { Verifier } from "./access.ts";
 import type { Implementation } from "./handlers.ts";
 import { implementHealth } from "./health.ts";
 import { implementReflection } from "./reflection.ts";
+import { rulesOf } from "./rules.ts";
 import { serveMethod } from "./serve-method.ts";
+import { createStreamLimit } from "./stream-limit.ts";
+import { asIs } from "./transport.ts";
 
 export interface ServerOptions {
   host: string;
@@ -25,7 +29,8 @@ export interface RpcServer {
   stop(graceMs: number): Promise<void>;
 }
 
-const MAX_REQUEST_BYTES = 1024 * 1024;
+/** Room for the largest body that the gateway takes, even if recoding it as UTF-8 triples it. */
+const MAX_REQUEST_BYTES = 400 * 1024;
 
 const HANDLER_TYPES = {
   unary: "unary",
@@ -48,9 +53,10 @@ export async function startServer(options: ServerOptions): Promise<RpcServer> {
     verify: options.verify,
     translate: options.translateError ?? ((error: unknown) => error),
     stopping: stopping.signal,
+    limitStreams: createStreamLimit(options.maxInFlight),
   };
   const calls = createLoadShedder(options.maxInFlight);
-  const streams = createLoadShedder(options.maxInFlight);
+  const anonymousStreams = createLoadShedder(options.maxInFlight);
   // A busy server must still answer its probes, or it would be restarted for being busy.
   const always: Policy = (task, scope) => task(scope);
 
@@ -70,7 +76,9 @@ export async function startServer(options: ServerOptions): Promise<RpcServer> {
       const handler = handlers[method.localName];
       if (!handler) throw new Error(`${path} has no handler.`);
       const unaryLimit = service === health.service ? always : calls;
-      const admit = method.methodKind === "unary" ? unaryLimit : streams;
+      // Streams that need no token have their own places, so that they cannot take everyone's.
+      const streamLimit = rulesOf(method).access === Access.ANYONE ? anonymousStreams : always;
+      const admit = method.methodKind === "unary" ? unaryLimit : streamLimit;
       const serve = serveMethod(method, handler, { ...environment, admit }) as UntypedHandleCall;
       // Bytes pass through, so that a request that does not decode gets our error, not INTERNAL.
       server.register(path, serve, asIs, asIs, HANDLER_TYPES[method.methodKind]);
@@ -97,8 +105,4 @@ export async function startServer(options: ServerOptions): Promise<RpcServer> {
       server.forceShutdown();
     },
   };
-}
-
-export function asIs(bytes: Buffer): Buffer {
-  return bytes;
 }

@@ -78,10 +78,13 @@ function keyIdOf(token: string): string | undefined {
   }
 }
 
-/** Keeps a service's own token, and renews it in the background from half of its life on. */
+/** Gives a service's own token. Name one that was just refused to get another. */
+export type TokenSource = (refused?: string) => Promise<string>;
+
+/** Keeps the token, and renews it in the background from half of its life on. */
 export function createTokenSource(
   fetchToken: () => Promise<{ accessToken: string; expiresIn: number }>,
-): () => Promise<string> {
+): TokenSource {
   let held = { token: "", renewAt: 0, usableUntil: 0 };
   const renew = shared(async () => {
     const now = Date.now();
@@ -89,8 +92,8 @@ export function createTokenSource(
     held = { token, renewAt: now + expiresIn * 500, usableUntil: now + expiresIn * 900 };
     return token;
   });
-  return async () => {
-    if (Date.now() >= held.usableUntil) return renew();
+  return async (refused) => {
+    if (Date.now() >= held.usableUntil || held.token === refused) return renew();
     if (Date.now() >= held.renewAt) renew().catch(() => {});
     return held.token;
   };

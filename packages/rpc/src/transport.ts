@@ -1,7 +1,6 @@
 import { create, type DescMethod, fromBinary, type Message, toBinary } from "@bufbuild/protobuf";
 import { type Client, Metadata, type ServiceError } from "@grpc/grpc-js";
 import type { Scope } from "@waybill/context";
-import { asIs } from "./server.ts";
 import { decodeStatus } from "./status.ts";
 
 /** One try at a call, with no policy. */
@@ -27,7 +26,7 @@ export function callUnary(attempt: Attempt, { deadline, signal }: Scope): Promis
       asIs,
       decode,
       request,
-      metadataOf(attempt),
+      metadataOf(attempt.headers),
       { deadline },
       (error, response) => {
         signal.removeEventListener("abort", cancel);
@@ -51,7 +50,7 @@ export async function* callServerStream(
     asIs,
     asIs,
     request,
-    metadataOf(attempt),
+    metadataOf(attempt.headers),
     { deadline },
   );
   const cancel = (): void => call.cancel();
@@ -78,7 +77,12 @@ function pathOf(method: DescMethod): string {
   return `/${method.parent.typeName}/${method.name}`;
 }
 
-function metadataOf({ headers }: Attempt): Metadata {
+/** Messages pass through grpc-js as bytes: we encode and decode them ourselves. */
+export function asIs(bytes: Buffer): Buffer {
+  return bytes;
+}
+
+export function metadataOf(headers: Attempt["headers"]): Metadata {
   const metadata = new Metadata();
   for (const [name, value] of Object.entries(headers)) if (value) metadata.set(name, value);
   return metadata;

@@ -1,10 +1,16 @@
 import { AuthService } from "@waybill/proto/waybill/auth/v1/auth_service_pb";
-import { createClient, createTokenSource, createVerifier, type Verifier } from "@waybill/rpc";
+import {
+  createClient,
+  createTokenSource,
+  createVerifier,
+  type TokenSource,
+  type Verifier,
+} from "@waybill/rpc";
 
 export interface Auth extends Disposable {
   verify: Verifier;
   /** A source of tokens for a service that acts for no user. */
-  tokensFor(service: string, secret: string | undefined): () => Promise<string>;
+  tokensFor(service: string, secret: string | undefined): TokenSource;
 }
 
 const TIMEOUT = { timeoutMs: 5000 };

@@ -1,8 +1,10 @@
 import { createHash } from "node:crypto";
 import { create, fromBinary, type Message, toBinary } from "@bufbuild/protobuf";
 import {
+  type AnyTransaction,
   type Database,
   findAnswer,
+  forgetAnswers,
   storeAnswer,
   type Transaction,
   transaction,
@@ -81,6 +83,11 @@ export function idempotent<Tables, Request extends Message, Response extends obj
   }
   keyedHandlers.add(handler);
   return handler;
+}
+
+/** For when a user's data is erased: the answers stored under their keys hold some of it. */
+export function forgetAnswersOf(tx: AnyTransaction, userId: string): Promise<void> {
+  return forgetAnswers(tx, `user:${userId}`);
 }
 
 /** Clients retry any call that carries a key, so a method that promises to honour it must. */

@@ -3,6 +3,7 @@ import { timestampFromDate } from "@bufbuild/protobuf/wkt";
 import { type Database, isOutage, readPage } from "@waybill/database";
 import {
   type DeadLetter,
+  discardDeadLetter,
   findDeadLetter,
   listDeadLetters,
   type Messaging,
@@ -63,7 +64,7 @@ export function implementMessaging<Tables>(
 
     discardDeadLetter: idempotent(db, ({ id }, { commit, caller }) =>
       commit(async (tx) => {
-        const { topic, key } = found(await takeDeadLetter(tx, id));
+        const { topic, key } = found(await discardDeadLetter(tx, id));
         log.warn({ id, topic, key, by: caller.id }, "dead letter discarded");
         return {};
       }),

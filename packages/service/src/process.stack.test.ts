@@ -40,10 +40,25 @@ test("bad settings stop the start, with every problem in one JSON log line", asy
   }
 });
 
+test("outside a local run, demo seeds and secrets stop the start", async () => {
+  const env = { AUTH_ADDRESS: stack.services.user.grpc, KAFKA_BROKERS: stack.kafka };
+  const { logs } = await start("user", {
+    ...env,
+    DATABASE_URL: stack.databases.user,
+    SIGNING_KEY_SECRET: "local-only-secret-of-signing-keys",
+    SEED_DEMO_DATA: "true",
+  });
+
+  expect(logs[0].msg).toMatch(
+    /DATABASE_URL: holds a demo secret.*SIGNING_KEY_SECRET: holds a demo secret.*SEED_DEMO_DATA: is for ENVIRONMENT=local only/s,
+  );
+});
+
 test("a port that is taken is named", async () => {
   const OPS_PORT = new URL(stack.services.inventory.ops).port;
   const { code, logs } = await start("inventory", {
     OPS_PORT,
+    ENVIRONMENT: "local",
     AUTH_ADDRESS: stack.services.user.grpc,
     DATABASE_URL: stack.databases.inventory,
     KAFKA_BROKERS: stack.kafka,

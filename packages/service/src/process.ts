@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { loadSettings, SettingsError, type SettingsOf, type SettingsShape } from "@waybill/config";
 import { openScope, runInScope, untilAborted } from "@waybill/context";
 import { describeError, log } from "@waybill/telemetry";
+import { refuseLocalValues } from "./local-only.ts";
 import { type Readiness, startOpsServer } from "./ops-server.ts";
 import { type Manifest, processSettings } from "./settings.ts";
 
@@ -63,6 +64,7 @@ export async function runProcess<Shape extends SettingsShape>(
     const settings = loadSettings({ ...processSettings(manifest), ...shape }) as Process<
       SettingsOf<Shape>
     >["settings"];
+    refuseLocalValues(settings);
     log.level = settings.LOG_LEVEL;
     for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => stop(settings));
     await startOpsServer(settings.LISTEN_HOST, settings.OPS_PORT, readiness);

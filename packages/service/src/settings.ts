@@ -12,6 +12,11 @@ export interface Manifest {
 /** What every process has, the gateway included. */
 export function processSettings(manifest: Manifest) {
   return {
+    /** Only "local" allows demo data and the secrets that this repository holds. */
+    ENVIRONMENT: z
+      .string()
+      .regex(/^[a-z][a-z0-9-]*$/, 'must be a name in lower case, such as "staging"')
+      .default("production"),
     LISTEN_HOST: z.string().default("127.0.0.1"),
     PORT: port().default(manifest.port),
     OPS_PORT: port().default(manifest.opsPort),

@@ -1,6 +1,14 @@
-import { type DescMethod, type DescService, getOption, hasOption } from "@bufbuild/protobuf";
-import { files } from "@waybill/proto";
+import {
+  type DescField,
+  type DescFile,
+  type DescMethod,
+  type DescService,
+  getOption,
+  hasOption,
+  ScalarType,
+} from "@bufbuild/protobuf";
 import { http } from "@waybill/proto/google/api/annotations_pb";
+import { header } from "@waybill/proto/waybill/v1/options_pb";
 import { type Rules, rulesOf } from "@waybill/rpc";
 
 /** A method that the gateway serves. Having a `google.api.http` option is what makes it public. */
@@ -10,39 +18,46 @@ export interface Endpoint {
   verb: string;
   /** Such as "/v1/orders/{id}:cancel". */
   path: string;
-  hasBody: boolean;
+  /** The request as JSON, nothing, or the raw bytes of one field. */
+  body: "json" | "none" | DescField;
+  /** Fields that come from headers, by the header's name in lower case. */
+  headers: Map<string, DescField>;
 }
 
-export const endpoints: Endpoint[] = files
-  .flatMap((file) => file.services)
-  .flatMap((service) => service.methods)
-  .filter((method) => hasOption(method, http))
-  .map(toEndpoint);
+export function findEndpoints(files: readonly DescFile[]): Endpoint[] {
+  return files
+    .flatMap((file) => file.services)
+    .flatMap((service) => service.methods)
+    .filter((method) => hasOption(method, http))
+    .map(toEndpoint);
+}
 
 function toEndpoint(method: DescMethod): Endpoint {
   const rules = rulesOf(method);
-  const { pattern, body, responseBody, additionalBindings } = getOption(method, http);
-  const plain = (body === "" || body === "*") && !responseBody && additionalBindings.length === 0;
-  if (!plain || typeof pattern.value !== "string" || /[=*]/.test(pattern.value)) {
+  const { pattern, body: written, responseBody, additionalBindings } = getOption(method, http);
+  const { fields } = method.input;
+  const raw = fields.find(({ name, scalar }) => name === written && scalar === ScalarType.BYTES);
+  const body = written === "" ? "none" : written === "*" ? "json" : raw;
+  const path =
+    typeof pattern.value === "string" && !/[=*]/.test(pattern.value) ? pattern.value : "";
+  if (!body || !path || responseBody || additionalBindings.length > 0) {
     throw new Error(
-      `${rules.name}: the gateway takes one path, with {field} variables, and body: "*" or none.`,
+      `${rules.name}: the gateway takes one path with {field} variables, and as the body "*", a bytes field or nothing.`,
     );
   }
-  if (method.methodKind !== "unary") {
+  if (method.methodKind !== "unary" && method.methodKind !== "server_streaming") {
     throw new Error(
-      `${rules.name}: the gateway serves unary methods only. Remove its google.api.http option.`,
+      `${rules.name} streams its requests, which only gRPC can. Remove its google.api.http option.`,
     );
   }
-  return {
-    method,
-    rules,
-    verb: pattern.case?.toUpperCase() ?? "",
-    path: pattern.value,
-    hasBody: body === "*",
-  };
+  const fromHeaders = fields.filter((field) => hasOption(field, header));
+  const headers = new Map(
+    fromHeaders.map((field) => [getOption(field, header).toLowerCase(), field]),
+  );
+  return { method, rules, verb: pattern.case?.toUpperCase() ?? "", path, body, headers };
 }
 
-/** The setting that says where a service listens: ORDER_ADDRESS for the package `order.v1`. */
+/** The setting that says where a service listens: ORDER_ADDRESS for `order.v1` and `order.v2`. */
 export function addressSetting(service: DescService): `${string}_ADDRESS` {
   return `${service.file.proto.package.split(".").at(-2)?.toUpperCase()}_ADDRESS`;
 }

@@ -1,85 +1,120 @@
 import type { Message } from "@bufbuild/protobuf";
-import { type Context, openScope, runInContext, untilAborted } from "@waybill/context";
-import type { Policy } from "@waybill/resilience";
+import {
+  type Context,
+  type OpenScope,
+  openScope,
+  runInContext,
+  untilAborted,
+} from "@waybill/context";
+import { createLoadShedder } from "@waybill/resilience";
 import {
   allowedMs,
-  authorize,
+  createStreamLimit,
   logFailure,
-  RpcError,
-  readIdempotencyKey,
+  type RpcError,
+  shuttingDown,
   toRpcError,
-  type Verifier,
-  validate,
 } from "@waybill/rpc";
-import type { Endpoint } from "./catalog.ts";
-import { type Exchange, requestedMs } from "./exchange.ts";
-import type { RateLimiter } from "./rate-limit.ts";
+import type { Admit, Call } from "./admit.ts";
+import { requestedMs } from "./exchange.ts";
 import type { Upstreams } from "./upstreams.ts";
 
 /**
- * What REST and Connect share: deadline, token, rate limit, then the gRPC call. The body is read only
- * once the caller is let in. It fails with an `RpcError`, which is the service's own if it sent one.
+ * What REST and Connect share: the deadline, admission, and then the gRPC call. Both kinds fail with
+ * an `RpcError`, which is the service's own if it sent one.
  */
-export type Forward = (
-  exchange: Exchange,
-  endpoint: Endpoint,
-  read: () => Promise<Message>,
-) => Promise<Message>;
-
-export interface ForwardOptions {
-  verify: Verifier;
-  limit: RateLimiter;
-  shed: Policy;
-  upstreams: Upstreams;
+export interface Forward {
+  unary(call: Call): Promise<Message>;
+  stream(call: Call): AsyncIterable<Message>;
+  /** Ends the open streams, which would otherwise hold up a graceful stop. */
+  endStreams(): void;
 }
 
-export function createForward({ verify, limit, shed, upstreams }: ForwardOptions): Forward {
-  /** A request is counted against its token's owner if it has a good token, and its address if not. */
-  async function count({ header, request, response }: Exchange): Promise<void> {
-    const token = header("authorization")?.split(/ +/)[1];
-    const caller = token ? await verify(token).catch(() => undefined) : undefined;
-    const allowance = limit(
-      caller ? `${caller.kind} ${caller.id}` : `address ${request.socket.remoteAddress}`,
-    );
-    response.setHeader("ratelimit-limit", allowance.limit);
-    response.setHeader("ratelimit-remaining", allowance.remaining);
-    response.setHeader("ratelimit-reset", 1);
-    if (allowance.allowed) return;
-    const message = `The limit is ${allowance.limit} requests a second.`;
-    throw new RpcError("RESOURCE_EXHAUSTED", "RATE_LIMITED", message, { retryAfterMs: 1000 });
-  }
+/** A stream's reader that takes nothing for this long loses its connection. */
+const STALLED_READER_MS = 60_000;
 
-  async function call(...[exchange, endpoint, read]: Parameters<Forward>): Promise<Message> {
-    await count(exchange);
-    const { token } = await authorize(endpoint.rules, exchange.header("authorization"), verify);
-    const idempotencyKey = readIdempotencyKey(endpoint.rules, exchange.header);
-    const request = await read();
-    validate(endpoint.method.input, request);
-    const { value, ageMs } = await upstreams(endpoint, request, { token, idempotencyKey });
-    if (ageMs !== undefined) markStale(exchange, ageMs);
-    return value;
-  }
+export function createForward(admit: Admit, upstreams: Upstreams, maxInFlight: number): Forward {
+  const shed = createLoadShedder(maxInFlight);
+  const limitStreams = createStreamLimit(maxInFlight);
+  const streams = new Set<OpenScope>();
+  let ending = false;
 
-  return async (exchange, endpoint, read) => {
-    const { response, trail, requestId } = exchange;
-    using scope = openScope(allowedMs(endpoint.rules, requestedMs(exchange)));
-    const context: Context = { deadline: scope.deadline, signal: scope.signal, trail, requestId };
-    response.once("close", scope.cancel);
-    try {
-      const work = runInContext(context, () => shed(() => call(exchange, endpoint, read), scope));
-      return await untilAborted(work, scope.signal);
-    } catch (thrown) {
-      const error = toRpcError(thrown);
-      runInContext(context, () => logFailure(endpoint.rules.name, error));
-      throw error;
-    } finally {
-      response.off("close", scope.cancel);
-    }
+  return {
+    async unary(call) {
+      const { exchange, endpoint } = call;
+      using context = begin(call);
+      async function work(): Promise<Message> {
+        // Not before: a client that sends its body slowly must not hold one of the places.
+        const admitted = await admit(call);
+        const { value, ageMs } = await shed(() => upstreams.unary(endpoint, admitted), context);
+        if (ageMs !== undefined && !exchange.response.headersSent) {
+          exchange.response.setHeader("age", Math.floor(ageMs / 1000)).setHeader("x-stale", "true");
+        }
+        return value;
+      }
+      try {
+        return await untilAborted(runInContext(context, work), context.signal);
+      } catch (error) {
+        throw explain(call, context, error);
+      }
+    },
+
+    async *stream(call) {
+      using context = begin(call);
+      streams.add(context);
+      // Connect may drop a stream whose reader is gone without closing it, so nothing here waits
+      // for the generator to be resumed.
+      const held = new DisposableStack();
+      held.defer(() => streams.delete(context));
+      call.exchange.response.once("close", () => held.dispose());
+      try {
+        const admitted = await untilAborted(
+          runInContext(context, () => admit(call)),
+          context.signal,
+        );
+        held.use(limitStreams(admitted.who));
+        for await (const message of runInContext(context, () =>
+          upstreams.stream(call.endpoint, admitted),
+        )) {
+          const stalled = setTimeout(() => call.exchange.response.destroy(), STALLED_READER_MS);
+          using _ = { [Symbol.dispose]: () => clearTimeout(stalled) };
+          yield message;
+        }
+      } catch (error) {
+        throw explain(call, context, ending ? shuttingDown() : error);
+      } finally {
+        held.dispose();
+      }
+    },
+
+    endStreams() {
+      ending = true;
+      for (const stream of streams) stream.cancel();
+    },
   };
 }
 
-function markStale({ response }: Exchange, ageMs: number): void {
-  if (response.headersSent) return;
-  response.setHeader("age", Math.floor(ageMs / 1000));
-  response.setHeader("x-stale", "true");
+/** A context that ends at the deadline, or when the client hangs up. */
+function begin({ exchange, endpoint: { rules } }: Call): Context & OpenScope {
+  const { response, trail, requestId } = exchange;
+  for (const [name, value] of Object.entries(rules.deprecation ?? {}))
+    response.setHeader(name, value);
+  const scope = openScope(allowedMs(rules, requestedMs(exchange)));
+  if (response.closed) scope.cancel();
+  response.once("close", scope.cancel);
+  return {
+    ...scope,
+    trail,
+    requestId,
+    [Symbol.dispose]() {
+      response.off("close", scope.cancel);
+      scope[Symbol.dispose]();
+    },
+  };
+}
+
+function explain({ endpoint }: Call, context: Context, thrown: unknown): RpcError {
+  const error = toRpcError(thrown);
+  runInContext(context, () => logFailure(endpoint.rules.name, error));
+  return error;
 }

@@ -1,69 +1,80 @@
-import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { createServer, STATUS_CODES } from "node:http";
-import type { Duplex } from "node:stream";
-import { logFailure, malformed, RpcError, toRpcError } from "@waybill/rpc";
-import { endpoints } from "./catalog.ts";
-import { createConnectHandlers } from "./connect.ts";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { logFailure, RpcError, toRpcError } from "@waybill/rpc";
+import { refuseBrokenHttp } from "./broken-http.ts";
+import { prepareForBrowsers } from "./browser.ts";
+import type { Endpoint } from "./catalog.ts";
+import { createConnectHandlers } from "./connect/serve.ts";
 import { type Exchange, openExchange } from "./exchange.ts";
 import type { Forward } from "./forward.ts";
-import { errorBody, sendError, statusOf } from "./rest/response.ts";
+import { createPages } from "./pages.ts";
+import { sendError } from "./rest/response.ts";
 import { createRouter } from "./rest/router.ts";
 import { serveRest } from "./rest/serve.ts";
 
 export interface GatewayOptions {
   host: string;
   port: number;
+  endpoints: Endpoint[];
   forward: Forward;
+  corsOrigins: string[];
   isStopping(): boolean;
 }
 
-export async function startGateway({
-  host,
-  port,
-  forward,
-  isStopping,
-}: GatewayOptions): Promise<{ stop(graceMs: number): Promise<void> }> {
-  const connect = createConnectHandlers(forward);
+export interface Gateway {
+  port: number;
+  stop(graceMs: number): Promise<void>;
+}
+
+// Keep-alive outlasts the idle timeout of common load balancers, so that they close first and never
+// reuse a connection that we are closing.
+const TIMEOUTS = { keepAliveTimeout: 75_000, requestTimeout: 30_000 };
+
+export async function startGateway(options: GatewayOptions): Promise<Gateway> {
+  const { endpoints, forward } = options;
+  const connect = createConnectHandlers(endpoints, forward);
   const route = createRouter(endpoints);
+  const pages = createPages();
 
   async function dispatch(exchange: Exchange): Promise<void> {
     const { request, response, path } = exchange;
-    const serveConnect = connect.get(path);
-    if (serveConnect) return serveConnect(exchange);
+    if (prepareForBrowsers(exchange, options.corsOrigins)) return;
+    const page =
+      request.method === "GET" || request.method === "HEAD" ? pages.get(path) : undefined;
+    const serve = page ?? connect.get(path);
+    if (serve) return serve(exchange);
 
     const match = route(request.method ?? "", path);
     if ("endpoint" in match) return serveRest(forward, exchange, match.endpoint, match.variables);
-    if (match.allowed.length === 0)
+    const allowed = pages.has(path) ? ["GET"] : match.allowed;
+    if (allowed.length === 0)
       throw new RpcError("NOT_FOUND", "ROUTE_NOT_FOUND", "There is no such route.");
-    response.setHeader("allow", match.allowed.join(", "));
+    response.setHeader("allow", allowed.join(", "));
     throw new RpcError(
       "UNIMPLEMENTED",
       "METHOD_NOT_ALLOWED",
-      `This route takes ${match.allowed.join(" or ")}.`,
+      `This route takes ${allowed.join(" or ")}.`,
     );
   }
 
-  // Longer than the idle timeout of common load balancers, so that they close first and never reuse
-  // a connection that we are closing.
-  const server = createServer(
-    { keepAliveTimeout: 75_000, requestTimeout: 30_000 },
-    (request, response) => {
-      const exchange = openExchange(request, response);
-      if (isStopping()) response.setHeader("connection", "close");
-      dispatch(exchange).catch((thrown: unknown) => {
-        if (response.headersSent || response.destroyed) return void response.destroy();
-        const error = toRpcError(thrown);
-        if (error !== thrown) logFailure("gateway", error);
-        sendError(exchange, error);
-      });
-    },
-  );
+  const server = createServer(TIMEOUTS, (request, response) => {
+    const exchange = openExchange(request, response);
+    if (options.isStopping()) response.setHeader("connection", "close");
+    dispatch(exchange).catch((thrown: unknown) => {
+      if (response.headersSent || response.destroyed) return void response.destroy();
+      const error = toRpcError(thrown);
+      if (error !== thrown) logFailure("gateway", error);
+      sendError(exchange, error);
+    });
+  });
   server.on("clientError", refuseBrokenHttp);
-  await once(server.listen({ port, host, backlog: 4096 }), "listening");
+  await once(server.listen({ port: options.port, host: options.host, backlog: 4096 }), "listening");
 
   return {
+    port: (server.address() as AddressInfo).port,
     async stop(graceMs) {
+      forward.endStreams();
       // A connection whose request began before the stop is idle only once that is answered.
       const sweep = setInterval(() => server.closeIdleConnections(), 100);
       const limit = setTimeout(() => server.closeAllConnections(), graceMs);
@@ -72,29 +83,4 @@ export async function startGateway({
       clearTimeout(limit);
     },
   };
-}
-
-/** Even what is not valid HTTP gets an error in the usual shape. */
-function refuseBrokenHttp(cause: NodeJS.ErrnoException, socket: Duplex): void {
-  if (!socket.writable || !cause.code?.startsWith("HPE_")) return void socket.destroy();
-  const error =
-    cause.code === "HPE_HEADER_OVERFLOW"
-      ? new RpcError(
-          "INVALID_ARGUMENT",
-          "HEADERS_TOO_LARGE",
-          "The URL and headers are over 16 KiB.",
-        )
-      : malformed(
-          "The request is not valid HTTP/1.1. Percent-encode the URL. For gRPC, call a service's own port.",
-        );
-  const [status, requestId] = [statusOf(error), randomUUID()];
-  const body = JSON.stringify(errorBody(error, requestId));
-  const head = [
-    `HTTP/1.1 ${status} ${STATUS_CODES[status]}`,
-    "content-type: application/json",
-    `content-length: ${body.length}`,
-    `x-request-id: ${requestId}`,
-    "connection: close",
-  ];
-  socket.end(`${head.join("\r\n")}\r\n\r\n${body}`);
 }

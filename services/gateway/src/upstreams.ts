@@ -1,54 +1,66 @@
 import { type DescService, type Message, toBinary } from "@bufbuild/protobuf";
+import { currentContext, runInScope } from "@waybill/context";
 import { createStaleFallback } from "@waybill/resilience";
 import { type CallOptions, createClient, RpcError } from "@waybill/rpc";
-import { type Endpoint, endpoints } from "./catalog.ts";
+import type { Admitted } from "./admit.ts";
+import type { Endpoint } from "./catalog.ts";
 
-/** `ageMs` is set when the service was down and an earlier answer stands in. */
-export type Upstreams = (
-  endpoint: Endpoint,
-  request: Message,
-  options: CallOptions,
-) => Promise<{ value: Message; ageMs?: number }>;
-
-type Call = (request: Message, options: CallOptions) => Promise<Message>;
+export interface Upstreams {
+  /** `ageMs` is set when the service was down and an earlier answer stands in. */
+  unary(endpoint: Endpoint, call: Admitted): Promise<{ value: Message; ageMs?: number }>;
+  stream(endpoint: Endpoint, call: Admitted): AsyncIterable<Message>;
+}
 
 const STALE_ANSWERS_A_METHOD = 1000;
+const PATIENCE_MS = 3000;
 
 /** A gRPC client for each service that has public methods. */
-export function connectUpstreams(addressesOf: (service: DescService) => string[]): Upstreams {
-  const callers = new Map<
-    Endpoint,
-    (request: Message, options: CallOptions) => ReturnType<Upstreams>
-  >();
+export function connectUpstreams(
+  endpoints: Endpoint[],
+  addressesOf: (service: DescService) => string[],
+): Upstreams {
+  const services = new Set(endpoints.map(({ method }) => method.parent));
+  const clients = new Map(
+    [...services].map((service) => [
+      service,
+      createClient(service, { addresses: addressesOf(service) }),
+    ]),
+  );
+  const fallbacks = new Map(
+    endpoints
+      .filter(({ rules }) => rules.maxStaleMs > 0)
+      .map(({ method, rules }) => [
+        method,
+        createStaleFallback<Message>({
+          maxAgeMs: rules.maxStaleMs,
+          maxEntries: STALE_ANSWERS_A_METHOD,
+          patienceMs: PATIENCE_MS,
+          isOutage,
+        }),
+      ]),
+  );
 
-  for (const [service, own] of Map.groupBy(endpoints, ({ method }) => method.parent)) {
-    const client = createClient(service, { addresses: addressesOf(service) });
-    for (const endpoint of own) {
-      const { method, rules } = endpoint;
-      const call = Reflect.get(client, method.localName) as unknown as Call;
-      if (rules.maxStaleMs === 0) {
-        callers.set(endpoint, async (request, options) => ({
-          value: await call(request, options),
-        }));
-        continue;
-      }
-      const orStale = createStaleFallback<Message>({
-        maxAgeMs: rules.maxStaleMs,
-        maxEntries: STALE_ANSWERS_A_METHOD,
-        isOutage: (error) =>
-          error instanceof RpcError &&
-          ["UNAVAILABLE", "DEADLINE_EXCEEDED", "CANCELLED"].includes(error.code),
-      });
-      callers.set(endpoint, (request, options) => {
-        const key = Buffer.from(toBinary(method.input, request)).toString("latin1");
-        return orStale(key, () => call(request, options));
-      });
-    }
+  function send<Result>({ method }: Endpoint, call: Admitted): Result {
+    const client = clients.get(method.parent) ?? {};
+    const invoke: (request: Message, options: CallOptions) => Result = Reflect.get(
+      client,
+      method.localName,
+    );
+    return invoke(call.request, call);
   }
 
-  return (endpoint, request, options) => {
-    const caller = callers.get(endpoint);
-    if (!caller) throw new Error(`${endpoint.rules.name} is not public.`);
-    return caller(request, options);
+  return {
+    stream: send,
+    async unary(endpoint, call) {
+      const read = (): Promise<Message> => send(endpoint, call);
+      const orStale = fallbacks.get(endpoint.method);
+      if (!orStale) return { value: await read() };
+      const key = Buffer.from(toBinary(endpoint.method.input, call.request)).toString("latin1");
+      return orStale(key, (scope) => runInScope(scope, read), currentContext());
+    },
   };
+}
+
+function isOutage(error: unknown): boolean {
+  return error instanceof RpcError && ["UNAVAILABLE", "DEADLINE_EXCEEDED"].includes(error.code);
 }

@@ -1,75 +1,112 @@
-import { type Database, type Transaction, upsertRows } from "@waybill/database";
+import { announce, type Database, type Transaction, upsertRows } from "@waybill/database";
 import { sql } from "kysely";
 import type { Level, Reservation, Stock, StockCommand } from "./stock.ts";
 
 export interface Product extends Level {
   sku: string;
   name: string;
+  description: string;
+  category: string;
+  archived: boolean;
   currency: string;
   priceMinor: bigint;
   received: bigint;
   createdAt: Date;
 }
 
+export interface Adjustment {
+  id: string;
+  sku: string;
+  delta: number;
+  reason: string;
+  userId: string | null;
+  createdAt: Date;
+}
+
 export interface Tables {
   products: Product;
+  stockAdjustments: Adjustment;
   reservations: Reservation;
 }
 
 export type Db = Database<Tables>;
 export type Tx = Transaction<Tables>;
 
-function selectProducts(db: Db) {
+export const STOCK_CHANGED = "stock changed";
+
+export const PRODUCT = [
+  "sku",
+  "name",
+  "description",
+  "category",
+  "archived",
+  "currency",
+  "priceMinor",
+  "received",
+  "available",
+  "reserved",
+  "sold",
+  "createdAt",
+] as const;
+
+export function findProducts(db: Db, skus: string[]): Promise<Product[]> {
   return db
     .selectFrom("products")
-    .select([
-      "sku",
-      "name",
-      "currency",
-      "priceMinor",
-      "received",
-      "available",
-      "reserved",
-      "sold",
-      "createdAt",
-    ]);
+    .select(PRODUCT)
+    .where("sku", "=", sql<string>`any(${skus})`)
+    .execute();
 }
 
-/** Undefined if the SKU is taken. */
-export function insertProduct(
-  db: Db,
-  product: Pick<Product, "sku" | "name" | "currency" | "priceMinor" | "received">,
-): Promise<Product | undefined> {
-  return db
-    .insertInto("products")
-    .values({
-      ...product,
-      available: product.received,
-      reserved: 0n,
-      sold: 0n,
-      createdAt: new Date(),
-    })
-    .onConflict((conflict) => conflict.column("sku").doNothing())
-    .returningAll()
+export function lockProduct(tx: Tx, sku: string): Promise<Product | undefined> {
+  return tx
+    .selectFrom("products")
+    .select(PRODUCT)
+    .where("sku", "=", sku)
+    .forNoKeyUpdate()
     .executeTakeFirst();
 }
 
-export function findProducts(db: Db, skus: string[]): Promise<Product[]> {
-  return selectProducts(db).where("sku", "=", sql<string>`any(${skus})`).execute();
+/** False if the SKU is taken. */
+export async function insertProduct(tx: Tx, product: Product): Promise<boolean> {
+  const { numInsertedOrUpdatedRows } = await tx
+    .insertInto("products")
+    .values(product)
+    .onConflict((conflict) => conflict.column("sku").doNothing())
+    .executeTakeFirst();
+  return numInsertedOrUpdatedRows === 1n;
 }
 
-export function searchProducts(
+export function updateProduct(
+  tx: Tx,
+  sku: string,
+  changes: Partial<Product>,
+): Promise<Product | undefined> {
+  return tx
+    .updateTable("products")
+    .set({ sku, ...changes })
+    .where("sku", "=", sku)
+    .returning(PRODUCT)
+    .executeTakeFirst();
+}
+
+export async function insertAdjustment(tx: Tx, adjustment: Adjustment): Promise<void> {
+  await tx.insertInto("stockAdjustments").values(adjustment).execute();
+  announce(tx, STOCK_CHANGED);
+}
+
+export function listAdjustments(
   db: Db,
-  text: string,
-  afterSku: string,
+  sku: string,
+  beforeId: string | undefined,
   limit: number,
-): Promise<Product[]> {
-  return selectProducts(db)
-    .where(sql<boolean>`strpos(lower(name || ' ' || sku), lower(${text})) > 0`)
-    .where("sku", ">", afterSku)
-    .orderBy("sku")
-    .limit(limit)
-    .execute();
+): Promise<Adjustment[]> {
+  const query = db
+    .selectFrom("stockAdjustments")
+    .selectAll()
+    .where("sku", "=", sku)
+    .orderBy("id", "desc")
+    .limit(limit);
+  return (beforeId ? query.where("id", "<", beforeId) : query).execute();
 }
 
 /** Loads what the commands concern. SKUs are locked in order, so two batches cannot deadlock. */
@@ -104,7 +141,9 @@ export async function saveStock(tx: Tx, { levels, reservations }: Stock): Promis
   await sql`
     update products set available = level.available, reserved = level.reserved, sold = level.sold
     from unnest(
-      ${[...levels.keys()]}::text[], ${column("available")}::bigint[], ${column("reserved")}::bigint[], ${column("sold")}::bigint[]
+      ${[...levels.keys()]}::text[],
+      ${column("available")}::bigint[], ${column("reserved")}::bigint[], ${column("sold")}::bigint[]
     ) as level (sku, available, reserved, sold)
     where products.sku = level.sku`.execute(tx);
+  announce(tx, STOCK_CHANGED);
 }

@@ -7,9 +7,13 @@ import manifest from "../service.json" with { type: "json" };
 import { settings } from "./config.ts";
 import { sagaReplies } from "./consumers.ts";
 import { createOrchestrator, sagaTimeouts } from "./orchestrator.ts";
+import { customerNames } from "./read/customers.ts";
+import { orderStatistics } from "./read/statistics.ts";
 import { changeOrder } from "./rpc/change-order.ts";
 import { placeOrder } from "./rpc/place-order.ts";
 import { readOrders } from "./rpc/read-orders.ts";
+import { statistics } from "./rpc/statistics.ts";
+import { watchOrder } from "./rpc/watch-order.ts";
 import type { Tables } from "./store.ts";
 
 const migrations = new URL("./migrations/", import.meta.url);
@@ -24,15 +28,16 @@ await runService<Tables, typeof settings>(
       users: connect(UserService, { addresses: settings.USER_ADDRESS }),
       inventory: connect(InventoryService, { addresses: settings.INVENTORY_ADDRESS }),
     };
+    const handlers = {
+      ...placeOrder(dependencies),
+      ...changeOrder(dependencies),
+      ...readOrders(dependencies),
+      ...watchOrder(dependencies),
+      ...statistics(dependencies),
+    };
     return {
-      rpc: [
-        implement(OrderService, {
-          ...placeOrder(dependencies),
-          ...readOrders(dependencies),
-          ...changeOrder(dependencies),
-        }),
-      ],
-      subscriptions: [sagaReplies(orchestrate)],
+      rpc: [implement(OrderService, handlers)],
+      subscriptions: [sagaReplies(orchestrate), orderStatistics, customerNames],
       timers: [sagaTimeouts(db, orchestrate)],
     };
   },

@@ -50,7 +50,8 @@ export function createOrchestrator(stepTimeoutMs: number): Orchestrate {
         orderId,
         sequence,
         previousState: OrderState[previous],
-        order: orderView(order),
+        // Kafka keeps a message for days and cannot erase one, so the address stays out of it.
+        order: orderView({ ...order, shippingAddress: null }),
       };
       publish(tx, create(OrderStateChangedSchema, change));
     }

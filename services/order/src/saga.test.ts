@@ -24,6 +24,13 @@ test.each([
   [["STOCK_RESERVED"], "PENDING", null, ["CHARGE_PAYMENT"]],
   [["STOCK_RESERVED", "PAYMENT_CHARGED"], "CONFIRMED", null, ["COMMIT_STOCK"]],
   [PAID, "CONFIRMED", null, []],
+  [[...PAID, "SHIPPED", "DELIVERED"], "DELIVERED", null, []],
+  [
+    ["STOCK_RESERVED", "PAYMENT_CHARGED", "SHIPPED", "TIMED_OUT"],
+    "SHIPPED",
+    null,
+    ["COMMIT_STOCK"],
+  ],
   [["STOCK_REJECTED"], "CANCELLED", "OUT_OF_STOCK", []],
   [["STOCK_RESERVED", "PAYMENT_DECLINED"], "CANCELLING", "PAYMENT_DECLINED", ["RELEASE_STOCK"]],
   [["TIMED_OUT"], "CANCELLING", "TIMED_OUT", ["RELEASE_STOCK"]],
@@ -55,6 +62,10 @@ test.each([
   [["STOCK_RESERVED", "TIMED_OUT", "PAYMENT_CHARGED"]],
   [["STOCK_REJECTED", "CANCEL_REQUESTED"]],
   [[...PAID, "TIMED_OUT"]],
+  [["STOCK_RESERVED", "SHIPPED"]],
+  [[...PAID, "DELIVERED"]],
+  [[...PAID, "SHIPPED", "CANCEL_REQUESTED"]],
+  [[...PAID, "CANCEL_REQUESTED", "SHIPPED"]],
   [[...PAID, "RETRY_REQUESTED"]],
 ])("the last of %j is ignored", ([...events]) => {
   expect(play(...events)).toEqual({ ...play(...events.slice(0, -1)), started: null });

@@ -119,6 +119,15 @@ export function advance(saga: Saga, event: SagaEvent, clock: Clock): Transition 
       return saga.state === "PENDING" || saga.state === "CONFIRMED"
         ? cancel("REQUESTED")
         : undefined;
+    // The stock's commit may still be unanswered, and goes on being asked for.
+    case "SHIPPED":
+      return saga.state === "CONFIRMED"
+        ? { saga: { ...saga, state: "SHIPPED" }, started: [] }
+        : undefined;
+    case "DELIVERED":
+      return saga.state === "SHIPPED"
+        ? { saga: { ...saga, state: "DELIVERED" }, started: [] }
+        : undefined;
     case "TIMED_OUT":
       if (saga.deadline === null || saga.deadline > clock.now) return undefined;
       // Up to the charge an order can be given up. From then on, each step has to happen.

@@ -1,11 +1,13 @@
 import type { Trail } from "@waybill/context";
 import {
+  announce,
   type Database,
   deferred,
   insertRows,
   type Transaction,
   upsertRows,
 } from "@waybill/database";
+import type { Address } from "@waybill/proto/order/v1/order_pb";
 import { sql } from "kysely";
 import type { Saga, SagaEvent, State, Step } from "./saga.ts";
 
@@ -25,6 +27,9 @@ export interface Order extends Saga {
   totalMinor: bigint;
   paymentMethod: string;
   idempotencyKey: string;
+  shippingAddress: Omit<Address, "$typeName" | "$unknown"> | null;
+  trackingNumber: string;
+  carrier: string;
   sequence: number;
   trail: Trail;
   createdAt: Date;
@@ -44,10 +49,13 @@ export interface HistoryEntry {
 export interface Tables {
   orders: Order;
   orderEvents: HistoryEntry;
+  customers: { userId: string; version: number; name: string | null };
 }
 
 export type Db = Database<Tables>;
 export type Tx = Transaction<Tables>;
+
+export const ORDER_CHANGED = "order changed";
 
 const FIXED = [
   "id",
@@ -57,6 +65,7 @@ const FIXED = [
   "totalMinor",
   "paymentMethod",
   "idempotencyKey",
+  "shippingAddress",
   "trail",
   "createdAt",
 ] as const;
@@ -68,26 +77,25 @@ const CHANGING = [
   "resends",
   "reversalRound",
   "flag",
+  "trackingNumber",
+  "carrier",
   "sequence",
   "updatedAt",
 ] as const;
 
-function selectOrders(db: Db) {
+export function selectOrders(db: Db) {
   return db.selectFrom("orders").select([...FIXED, ...CHANGING]);
 }
 
 export const saveOrder = deferred<Order>((tx, versions) => {
   const latest = new Map(versions.map((order) => [order.id, order]));
+  announce(tx, ORDER_CHANGED);
   return upsertRows(tx, "orders", [...latest.values()], { key: ["id"], update: CHANGING });
 });
 
 export const appendHistory = deferred<HistoryEntry>((tx, entries) =>
   insertRows(tx, "orderEvents", entries),
 );
-
-export function findOrder(db: Db, id: string): Promise<Order | undefined> {
-  return selectOrders(db).where("id", "=", id).executeTakeFirst();
-}
 
 /** In the order of their ids, so that two batches cannot deadlock. */
 export function lockOrders(tx: Tx, ids: string[]): Promise<Order[]> {
@@ -106,36 +114,5 @@ export function lockOverdueOrders(tx: Tx, now: Date, limit: number): Promise<Ord
     .limit(limit)
     .forNoKeyUpdate()
     .skipLocked()
-    .execute();
-}
-
-export function listOrdersOf(
-  db: Db,
-  userId: string,
-  beforeId: string | undefined,
-  limit: number,
-): Promise<Order[]> {
-  const query = selectOrders(db).where("userId", "=", userId).orderBy("id", "desc").limit(limit);
-  return (beforeId ? query.where("id", "<", beforeId) : query).execute();
-}
-
-export function listStuckOrders(
-  db: Db,
-  afterId: string | undefined,
-  limit: number,
-): Promise<Order[]> {
-  const query = selectOrders(db)
-    .where(sql<boolean>`(flag is not null or resends > 0)`)
-    .orderBy("id")
-    .limit(limit);
-  return (afterId ? query.where("id", ">", afterId) : query).execute();
-}
-
-export function listHistory(db: Db, orderId: string): Promise<HistoryEntry[]> {
-  return db
-    .selectFrom("orderEvents")
-    .select(["orderId", "sequence", "type", "state", "started", "detail", "createdAt"])
-    .where("orderId", "=", orderId)
-    .orderBy("sequence")
     .execute();
 }

@@ -13,7 +13,7 @@ import {
 import { type StuckSaga, StuckSagaSchema } from "@waybill/proto/order/v1/order_service_pb";
 import type { HistoryEntry, Order } from "./store.ts";
 
-export function orderView(order: Order): OrderMessage {
+export function orderView(order: Order & { customerName?: string | null }): OrderMessage {
   const { currency } = order;
   return create(OrderSchema, {
     id: order.id,
@@ -26,6 +26,10 @@ export function orderView(order: Order): OrderMessage {
     })),
     total: { currency, amountMinor: order.totalMinor },
     paymentMethod: order.paymentMethod,
+    shippingAddress: order.shippingAddress ?? undefined,
+    trackingNumber: order.trackingNumber,
+    carrier: order.carrier,
+    customerName: order.customerName ?? "",
     createTime: timestampFromDate(order.createdAt),
     updateTime: timestampFromDate(order.updatedAt),
   });

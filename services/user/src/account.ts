@@ -1,33 +1,50 @@
-import { hash, verify } from "@node-rs/argon2";
+import type { Role, UserStatus } from "@waybill/proto/user/v1/user_pb";
 import { v7 as uuidv7 } from "uuid";
-import type { User } from "./store.ts";
 
-/** OWASP's minimum for Argon2id, which is the library's default algorithm. */
-const ARGON2 = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
+export interface User {
+  id: string;
+  email: string;
+  name: string;
+  passwordHash: string;
+  roles: Exclude<keyof typeof Role, "UNSPECIFIED">[];
+  status: Exclude<keyof typeof UserStatus, "UNSPECIFIED">;
+  orderEmails: boolean;
+  marketingEmails: boolean;
+  locale: string;
+  version: number;
+  createdAt: Date;
+  updatedAt: Date;
+}
 
-const decoyHash = hash("no account has this password", ARGON2);
+export const DEFAULT_PREFERENCES = { orderEmails: true, marketingEmails: false, locale: "en" };
 
 export function normalizeEmail(email: string): string {
   return email.toLowerCase();
 }
 
-export async function newUser(
-  { email, name, password }: { email: string; name: string; password: string },
-  roles: User["roles"],
-): Promise<User> {
-  const passwordHash = await hash(password.normalize("NFKC"), ARGON2);
+export function newUser(
+  { email, ...given }: Pick<User, "email" | "name" | "passwordHash" | "roles">,
+  now: Date,
+): User {
   return {
+    ...given,
+    ...DEFAULT_PREFERENCES,
     id: uuidv7(),
     email: normalizeEmail(email),
-    name,
-    passwordHash,
-    roles,
-    createdAt: new Date(),
+    status: "ACTIVE",
+    version: 1,
+    createdAt: now,
+    updatedAt: now,
   };
 }
 
-/** Takes as long for an unknown user, so that timing does not tell which emails have accounts. */
-export async function isPasswordOf(user: User | undefined, password: string): Promise<boolean> {
-  const matches = await verify(user?.passwordHash ?? (await decoyHash), password.normalize("NFKC"));
-  return matches && user !== undefined;
+export function isAdmin({ roles }: User): boolean {
+  return roles.includes("ADMIN");
+}
+
+/** Whether going from `before` to `after` takes an admin. */
+export function needsAdmin(before: User, after: User): boolean {
+  const suspends =
+    before.status !== after.status && [before.status, after.status].includes("SUSPENDED");
+  return suspends || before.roles.toSorted().join() !== after.roles.toSorted().join();
 }

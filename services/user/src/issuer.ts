@@ -1,45 +1,56 @@
-import { hkdfSync, randomUUID } from "node:crypto";
 import type { Caller } from "@waybill/context";
-import { lockNames, transaction } from "@waybill/database";
+import { transaction } from "@waybill/database";
 import { claimsOf, TOKEN } from "@waybill/rpc";
-import {
-  CompactEncrypt,
-  compactDecrypt,
-  exportJWK,
-  generateKeyPair,
-  importJWK,
-  type JWK,
-  SignJWT,
-} from "jose";
+import type { Timer } from "@waybill/service";
+import { type JWK, SignJWT } from "jose";
 import type { Settings } from "./config.ts";
-import { type Db, insertSigningKey, listSigningKeys, type SigningKey } from "./store.ts";
+import { addKey, deleteKeysBefore, listKeys, type SigningKey, unseal } from "./signing-keys.ts";
+import type { Db, Tx } from "./store.ts";
 
 export interface Issuer {
   issue(caller: Caller): Promise<{ accessToken: string; expiresIn: number }>;
-  publicKeys(): JWK[];
+  publicKeys(): Promise<JWK[]>;
+  /** Makes the next key now, unless one is already waiting to take over. */
+  rotate(tx: Tx): Promise<SigningKey>;
+  /** Follows other replicas' rotations, rotates on schedule, and drops keys that no token needs. */
+  upkeep: Timer;
 }
 
-/** Signs tokens with a key that all replicas share. The first replica to start makes it. */
-export async function openIssuer(db: Db, settings: Settings): Promise<Issuer> {
-  const seal = new Uint8Array(
-    hkdfSync("sha256", settings.SIGNING_KEY_SECRET, "", "signing keys", 32),
-  );
-  const key = await transaction(db, async (tx) => {
-    await lockNames(tx, ["signing keys"]);
-    const [newest] = await listSigningKeys(tx);
-    if (newest) return newest;
-    const first = await makeKey(seal);
-    await insertSigningKey(tx, first);
-    return first;
-  });
-  const privateKey = await unseal(key, seal);
-  const expiresIn = Math.floor(settings.ACCESS_TOKEN_TTL / 1000);
+const UPKEEP_MS = 2000;
+/** For a replica that learns late that its key has been replaced. */
+const GRACE_MS = 60_000;
 
+/** Signs tokens with keys that all replicas share through the database. */
+export async function openIssuer(db: Db, settings: Settings): Promise<Issuer> {
+  const { SIGNING_KEY_SECRET: secret, SIGNING_KEY_NOTICE: noticeMs } = settings;
+  const expiresIn = Math.floor(settings.ACCESS_TOKEN_TTL / 1000);
+  const ago = (ms: number): Date => new Date(Date.now() - ms);
+  let keys: SigningKey[] = [];
+
+  async function refresh() {
+    keys = await listKeys(db);
+    const ifOlderThan = ago(settings.SIGNING_KEY_LIFETIME);
+    if (!keys[0] || keys[0].signsFrom <= ifOlderThan) {
+      await transaction(db, (tx) => addKey(tx, secret, { ifOlderThan, noticeMs }));
+      keys = await listKeys(db);
+    }
+    const settled = keys.find(
+      ({ signsFrom }) => signsFrom < ago(settings.ACCESS_TOKEN_TTL + GRACE_MS),
+    );
+    if (settled && settled !== keys.at(-1)) await deleteKeysBefore(db, settled);
+
+    // The oldest stands in if this replica's clock is behind the one that made the first key.
+    const key =
+      keys.find(({ signsFrom }) => signsFrom <= new Date()) ?? (keys.at(-1) as SigningKey);
+    return { kid: key.id, privateKey: await unseal(key, secret) };
+  }
+
+  let signer = await refresh();
   return {
-    publicKeys: () => [key.publicJwk],
     async issue(caller) {
+      const { kid, privateKey } = signer;
       const accessToken = await new SignJWT(claimsOf(caller))
-        .setProtectedHeader({ alg: TOKEN.algorithm, kid: key.id })
+        .setProtectedHeader({ alg: TOKEN.algorithm, kid })
         .setIssuer(TOKEN.issuer)
         .setAudience(TOKEN.audience)
         .setIssuedAt()
@@ -47,29 +58,17 @@ export async function openIssuer(db: Db, settings: Settings): Promise<Issuer> {
         .sign(privateKey);
       return { accessToken, expiresIn };
     },
+    // From the database, so that a key is published by all replicas at once; from memory if it is away.
+    publicKeys: async () =>
+      (await listKeys(db).catch(() => keys)).map(({ publicJwk }) => publicJwk),
+    rotate: (tx) => addKey(tx, secret, { ifOlderThan: new Date(), noticeMs }),
+    upkeep: {
+      name: "signing key upkeep",
+      intervalMs: UPKEEP_MS,
+      async run() {
+        signer = await refresh();
+        return false;
+      },
+    },
   };
-}
-
-async function makeKey(seal: Uint8Array): Promise<SigningKey> {
-  const id = randomUUID();
-  const pair = await generateKeyPair(TOKEN.algorithm, { extractable: true });
-  const privateJwk = Buffer.from(JSON.stringify(await exportJWK(pair.privateKey)));
-  return {
-    id,
-    publicJwk: { ...(await exportJWK(pair.publicKey)), kid: id, alg: TOKEN.algorithm, use: "sig" },
-    sealedPrivateJwk: await new CompactEncrypt(privateJwk)
-      .setProtectedHeader({ alg: "dir", enc: "A256GCM" })
-      .encrypt(seal),
-    signsFrom: new Date(),
-  };
-}
-
-async function unseal(key: SigningKey, seal: Uint8Array): ReturnType<typeof importJWK> {
-  const { plaintext } = await compactDecrypt(key.sealedPrivateJwk, seal).catch(() => {
-    throw new Error(
-      "SIGNING_KEY_SECRET is not the secret that the stored signing keys were encrypted with. " +
-        "Restore it, or empty the signing_keys table, which signs everybody out.",
-    );
-  });
-  return importJWK(JSON.parse(Buffer.from(plaintext).toString()), TOKEN.algorithm);
 }

@@ -1,10 +1,15 @@
+import { UserService } from "@waybill/proto/user/v1/user_service_pb";
+import { implement } from "@waybill/rpc";
 import { runService } from "@waybill/service";
 import manifest from "../service.json" with { type: "json" };
 import { settings } from "./config.ts";
 import { openIssuer } from "./issuer.ts";
 import { implementAuth } from "./rpc/auth.ts";
-import { implementUsers } from "./rpc/users.ts";
-import { seedAccounts } from "./seed.ts";
+import { changeUser } from "./rpc/change-user.ts";
+import { sessions } from "./rpc/sessions.ts";
+import { users } from "./rpc/users.ts";
+import { refuseDemoAdmin, seedAccounts } from "./seed.ts";
+import { pruneSessions } from "./sessions.ts";
 import type { Tables } from "./store.ts";
 
 const migrations = new URL("./migrations/", import.meta.url);
@@ -13,7 +18,19 @@ await runService<Tables, typeof settings>(
   { manifest, settings, migrations },
   async ({ db, settings }) => {
     if (settings.SEED_DEMO_DATA) await seedAccounts(db);
+    if (settings.ENVIRONMENT !== "local") await refuseDemoAdmin(db);
     const issuer = await openIssuer(db, settings);
-    return { rpc: [implementUsers(db, issuer), implementAuth(issuer, settings.SERVICE_SECRETS)] };
+    const dependencies = { db, issuer, settings };
+    return {
+      rpc: [
+        implement(UserService, {
+          ...users(dependencies),
+          ...changeUser(dependencies),
+          ...sessions(dependencies),
+        }),
+        implementAuth(issuer, settings.SERVICE_SECRETS),
+      ],
+      timers: [issuer.upkeep, pruneSessions(db)],
+    };
   },
 );

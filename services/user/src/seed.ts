@@ -1,18 +1,31 @@
-import { newUser } from "./account.ts";
-import { type Db, insertUser } from "./store.ts";
+import { RpcError } from "@waybill/rpc";
+import type { User } from "./account.ts";
+import { register } from "./accounts.ts";
+import { isPassword } from "./passwords.ts";
+import { type Db, findUserByEmail } from "./store.ts";
 
-const password = "waybill-demo";
+const PASSWORD = "waybill-demo";
+
+const ACCOUNTS: Pick<User, "email" | "name" | "roles">[] = [
+  { email: "admin@example.com", name: "Demo Admin", roles: ["CUSTOMER", "ADMIN"] },
+  { email: "shopper@example.com", name: "Demo Shopper", roles: ["CUSTOMER"] },
+];
 
 export async function seedAccounts(db: Db): Promise<void> {
-  await insertUser(
-    db,
-    await newUser({ email: "admin@example.com", name: "Demo Admin", password }, [
-      "CUSTOMER",
-      "ADMIN",
-    ]),
-  );
-  await insertUser(
-    db,
-    await newUser({ email: "shopper@example.com", name: "Demo Shopper", password }, ["CUSTOMER"]),
-  );
+  for (const { roles, ...account } of ACCOUNTS) {
+    await register(db, { ...account, password: PASSWORD }, roles).catch((error: unknown) => {
+      if (!(error instanceof RpcError && error.reason === "EMAIL_TAKEN")) throw error;
+    });
+  }
+}
+
+/** For a database that was seeded in a local run and has since been taken elsewhere. */
+export async function refuseDemoAdmin(db: Db): Promise<void> {
+  const admin = await findUserByEmail(db, "admin@example.com");
+  // Only an admin counts: anyone can register this email, and must not stop the service by it.
+  if (admin?.roles.includes("ADMIN") && (await isPassword(admin.passwordHash, PASSWORD))) {
+    throw new Error(
+      "This database holds the demo admin, whose password is public. Delete that user, or set ENVIRONMENT=local.",
+    );
+  }
 }

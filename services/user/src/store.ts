@@ -1,35 +1,52 @@
-import type { Database } from "@waybill/database";
-import type { Role } from "@waybill/proto/user/v1/user_service_pb";
+import type { Database, Transaction } from "@waybill/database";
 import type { JWK } from "jose";
-
-export interface User {
-  id: string;
-  email: string;
-  name: string;
-  passwordHash: string;
-  roles: Exclude<keyof typeof Role, "UNSPECIFIED">[];
-  createdAt: Date;
-}
-
-export interface SigningKey {
-  id: string;
-  publicJwk: JWK;
-  sealedPrivateJwk: string;
-  signsFrom: Date;
-}
+import { sql } from "kysely";
+import type { User } from "./account.ts";
 
 export interface Tables {
   users: User;
-  signingKeys: SigningKey;
+  sessions: { id: string; userId: string; secretHash: Buffer; expiresAt: Date };
+  wrongPasswords: { emailHash: Buffer; count: number; expiresAt: Date };
+  signingKeys: { id: string; publicJwk: JWK; sealedPrivateJwk: string; signsFrom: Date };
 }
 
 export type Db = Database<Tables>;
+export type Tx = Transaction<Tables>;
 
-const USER = ["id", "email", "name", "passwordHash", "roles", "createdAt"] as const;
+function selectUsers(db: Db) {
+  return db
+    .selectFrom("users")
+    .select([
+      "id",
+      "email",
+      "name",
+      "passwordHash",
+      "roles",
+      "status",
+      "orderEmails",
+      "marketingEmails",
+      "locale",
+      "version",
+      "createdAt",
+      "updatedAt",
+    ]);
+}
+
+export function findUsers(db: Db, ids: string[]): Promise<User[]> {
+  return selectUsers(db).where("id", "=", sql<string>`any(${ids})`).execute();
+}
+
+export function findUserByEmail(db: Db, email: string): Promise<User | undefined> {
+  return selectUsers(db).where("email", "=", email).executeTakeFirst();
+}
+
+export function lockUser(tx: Tx, id: string): Promise<User | undefined> {
+  return selectUsers(tx).where("id", "=", id).forUpdate().executeTakeFirst();
+}
 
 /** False if the email is taken. */
-export async function insertUser(db: Db, user: User): Promise<boolean> {
-  const { numInsertedOrUpdatedRows } = await db
+export async function insertUser(tx: Tx, user: User): Promise<boolean> {
+  const { numInsertedOrUpdatedRows } = await tx
     .insertInto("users")
     .values(user)
     .onConflict((conflict) => conflict.column("email").doNothing())
@@ -37,19 +54,10 @@ export async function insertUser(db: Db, user: User): Promise<boolean> {
   return numInsertedOrUpdatedRows === 1n;
 }
 
-export function findUser(db: Db, id: string): Promise<User | undefined> {
-  return db.selectFrom("users").select(USER).where("id", "=", id).executeTakeFirst();
+export async function updateUser(tx: Tx, { id, ...fields }: User): Promise<void> {
+  await tx.updateTable("users").set(fields).where("id", "=", id).execute();
 }
 
-export function findUserByEmail(db: Db, email: string): Promise<User | undefined> {
-  return db.selectFrom("users").select(USER).where("email", "=", email).executeTakeFirst();
-}
-
-/** Newest first. */
-export function listSigningKeys(db: Db): Promise<SigningKey[]> {
-  return db.selectFrom("signingKeys").selectAll().orderBy("signsFrom", "desc").execute();
-}
-
-export async function insertSigningKey(db: Db, key: SigningKey): Promise<void> {
-  await db.insertInto("signingKeys").values(key).execute();
+export async function deleteUser(tx: Tx, id: string): Promise<void> {
+  await tx.deleteFrom("users").where("id", "=", id).execute();
 }

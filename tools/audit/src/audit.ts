@@ -72,7 +72,7 @@ export function describeAudit({ quiet, orders, flagged, deadLetters, violations 
   return [
     `Orders: ${states.sort().join(", ") || "none"}`,
     table(["Invariant", "Violations"], summary),
-    violations.length > 0 && table(["Invariant", "Order, SKU or service", "Problem"], details),
+    violations.length > 0 && table(["Invariant", "Subject", "Problem"], details),
     flagged.length > 0 && `Flagged for an operator (see \`ops stuck\`): ${flagged.join(", ")}`,
     deadLetters > 0 && `Dead letters (see \`ops dead-letters\`): ${deadLetters}`,
     !quiet &&

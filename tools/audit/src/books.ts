@@ -13,6 +13,8 @@ export interface Books {
   processing: string[];
   /** Messages not yet sent, by service. */
   outboxes: Record<string, number>;
+  /** Each kept copy beside what it was made from. Both are keyed by what they are about. */
+  readModels: { name: string; copy: Map<string, string>; source: Map<string, string> }[];
 }
 
 export interface Line {

@@ -38,6 +38,7 @@ function soundBooks() {
     ledger: [entry("paid", "CHARGE"), entry("undone", "CHARGE"), entry("undone", "REFUND")],
     processing: [],
     outboxes: { order: 0 },
+    readModels: [{ name: "a copy", copy: new Map([["u", "x"]]), source: new Map([["u", "x"]]) }],
   };
 }
 
@@ -87,6 +88,8 @@ test.each([
     ["5 A"],
   ],
   ["a paid order with no stock", ({ reservations }) => reservations.shift(), ["5 paid"]],
+  ["a copy that lacks a row", ({ readModels }) => readModels[0].copy.clear(), ["6 u"]],
+  ["a copy of what is gone", ({ readModels }) => readModels[0].source.clear(), ["6 u"]],
   ["an unsent message", ({ outboxes }) => set(outboxes, { order: 1 }), ["6 order"]],
 ])("%s", (_, damage, expected) => {
   const books = soundBooks();

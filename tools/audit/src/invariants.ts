@@ -3,7 +3,7 @@ import type { Books, LedgerEntry, Line, OrderRecord } from "./books.ts";
 export interface Violation {
   /** From 1, as in `INVARIANTS`. */
   invariant: number;
-  /** An order's id, a SKU or a service's name. */
+  /** An order's or a user's id, a SKU or a service's name. */
   subject: string;
   problem: string;
 }
@@ -119,7 +119,13 @@ function* stockAddsUp({ products, orders, reservations }: Books): Findings {
   }
 }
 
-function* copiesAgree({ outboxes, payments, ledger }: Books): Findings {
+function* copiesAgree({ outboxes, payments, ledger, readModels }: Books): Findings {
+  for (const { name, copy, source } of readModels) {
+    for (const key of new Set([...copy.keys(), ...source.keys()])) {
+      const [kept, actual] = [copy.get(key) ?? "nothing", source.get(key) ?? "nothing"];
+      if (kept !== actual) yield [key, `has ${kept} as ${name}, but should have ${actual}`];
+    }
+  }
   for (const [service, count] of Object.entries(outboxes)) {
     if (count > 0) yield [service, `has ${count} messages in its outbox`];
   }

@@ -1,5 +1,6 @@
 import { StartError, withPostgres } from "@waybill/stack";
 import type { Books } from "./books.ts";
+import { type Query, READ_MODELS } from "./read-models.ts";
 
 /** URLs by short name: "order", "inventory", "payment", "sandbox" and so on. */
 export type Databases = Record<string, string>;
@@ -65,8 +66,21 @@ export async function readBooks(databases: Databases): Promise<Books> {
   for (const name of servicesOf(databases))
     outboxes[name] = (await ids(name, "select id from outbox")).length;
 
+  const readModels: Books["readModels"] = [];
+  for (const { name, copy, source } of READ_MODELS) {
+    const load = async ([database, text]: Query): Promise<Map<string, string>> =>
+      new Map(
+        (await read<{ key: string; value: string }>(database, text)).map(({ key, value }) => [
+          key,
+          value,
+        ]),
+      );
+    readModels.push({ name, copy: await load(copy), source: await load(source) });
+  }
+
   return {
     outboxes,
+    readModels,
     orders: await read(
       "order",
       `select id, user_id as "userId", idempotency_key as "idempotencyKey", state, flag, items, currency,

@@ -22,7 +22,15 @@ test("with deduplication and the refund broken, a run reports both", { timeout: 
   const env = {
     NODE_OPTIONS: `--import=${new URL("./sabotage.test-support.ts", import.meta.url)}`,
   };
-  const result = await runChaos({ ...base, orders: 150, faults: 0, env, signal });
+  // It never goes quiet: a late charge that nobody reverses is polled for ever.
+  const result = await runChaos({
+    ...base,
+    orders: 150,
+    faults: 0,
+    env,
+    signal,
+    quietLimitMs: 20_000,
+  });
 
   expect(isClean(result)).toBe(false);
   expect(describeRun(result, base.seed)).toMatch(

@@ -19,6 +19,8 @@ export interface RunOptions extends Pick<StackOptions, "env" | "dataDir"> {
   orders: number;
   faults: number;
   ordersPerSecond: number;
+  /** How long to wait for quiet before auditing all the same. Default: 5 minutes. */
+  quietLimitMs?: number;
   signal: AbortSignal;
   progress(message: string): void;
 }
@@ -95,7 +97,7 @@ export async function runChaos(options: RunOptions): Promise<RunResult> {
 
     progress("Waiting for quiet, then auditing");
     const found = await audit(databases, {
-      waitMs: QUIET_LIMIT_MS,
+      waitMs: options.quietLimitMs ?? QUIET_LIMIT_MS,
       acknowledged: receipts.acknowledged,
       signal,
     });

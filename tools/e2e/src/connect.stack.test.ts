@@ -1,5 +1,13 @@
+import { once } from "node:events";
+import { request } from "node:http";
+import { json } from "node:stream/consumers";
+import { gzipSync } from "node:zlib";
 import { Code, createClient } from "@connectrpc/connect";
-import { createConnectTransport, createGrpcWebTransport } from "@connectrpc/connect-node";
+import {
+  compressionGzip,
+  createConnectTransport,
+  createGrpcWebTransport,
+} from "@connectrpc/connect-node";
 import { BadRequestSchema, ErrorInfoSchema } from "@waybill/proto/google/rpc/error_details_pb";
 import { InventoryService } from "@waybill/proto/inventory/v1/inventory_service_pb";
 import { OrderService } from "@waybill/proto/order/v1/order_service_pb";
@@ -16,6 +24,10 @@ describe.each([
   ["Connect, binary", createConnectTransport({ ...base, useHttpGet: true })],
   ["Connect, JSON", createConnectTransport({ ...base, useBinaryFormat: false })],
   ["gRPC-Web", createGrpcWebTransport(base)],
+  [
+    "gRPC-Web, compressed",
+    createGrpcWebTransport({ ...base, sendCompression: compressionGzip, compressMinBytes: 0 }),
+  ],
 ])("%s", (_, transport) => {
   const orders = createClient(OrderService, transport);
   const signed = () => ({
@@ -57,6 +69,29 @@ describe.each([
       code: Code.Unimplemented,
     });
   });
+});
+
+test.each([
+  ["bytes that are no message", Buffer.from([0x0a, 0x32, 0x01]), {}, 400, "not a protobuf"],
+  [
+    "a body that inflates past the limit",
+    gzipSync(Buffer.alloc(2 ** 20)),
+    { "content-encoding": "gzip" },
+    429,
+    "The body is over",
+  ],
+  ["a Host that is no host", Buffer.alloc(0), { host: "a b" }, 400, "sku"],
+])("Connect refuses %s", async (_, body, headers, status, message) => {
+  const options = { method: "POST", headers: { "content-type": "application/proto", ...headers } };
+  const call = request(`${stack.gateway}/inventory.v1.InventoryService/GetProduct`, options).end(
+    body,
+  );
+  const [response] = await once(call, "response");
+
+  expect([response.statusCode, (await json(response)).message]).toEqual([
+    status,
+    expect.stringContaining(message),
+  ]);
 });
 
 test("Connect's JSON names an unknown field", async () => {

@@ -117,6 +117,9 @@ describe("bad input gets an error that names the field, and changes nothing", as
   test.each([
     ["broken JSON", '{"items":', {}, 400],
     ["an array", "[]", {}, 400],
+    ["deep nesting", `{"items":${"[".repeat(50_000)}${"]".repeat(50_000)}}`, {}, 400],
+    ["too many items", `{"items":[${Array(101).fill("{}")}]}`, {}, 422],
+    ["far too many", `{"items":[${Array(20_000).fill("{}")}]}`, {}, 400],
     ["bytes that are not UTF-8", Buffer.from('{"paymentMethod":"é"}', "latin1"), {}, 400],
     ["a form", "a=b", { "content-type": "application/x-www-form-urlencoded" }, 415],
     ["an unknown encoding", "{}", { "content-encoding": "zip" }, 415],

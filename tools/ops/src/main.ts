@@ -5,9 +5,10 @@ import type { Command } from "./command.ts";
 import { backlog } from "./commands/backlog.ts";
 import { deadLetterCommands } from "./commands/dead-letters.ts";
 import { sagaCommands } from "./commands/sagas.ts";
+import { rebuildStatistics } from "./commands/statistics.ts";
 import { openSession } from "./session.ts";
 
-const COMMANDS: Command[] = [...sagaCommands, ...deadLetterCommands, backlog];
+const COMMANDS: Command[] = [...sagaCommands, ...deadLetterCommands, backlog, rebuildStatistics];
 
 const USAGE = `Usage: pnpm ops COMMAND [--json]
 

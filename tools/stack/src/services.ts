@@ -69,6 +69,7 @@ export function superviseReplica(site: Site, placement: Placement, settings: Env
   const env = {
     NODE_COMPILE_CACHE: join(ROOT, "node_modules/.cache/compiled"),
     ...settings,
+    ENVIRONMENT: "local",
     LISTEN_HOST: LOOPBACK,
     PORT: String(port),
     OPS_PORT: String(opsPort),

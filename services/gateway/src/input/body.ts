@@ -6,7 +6,7 @@ import { malformed, RpcError } from "@waybill/rpc";
 import { describeError } from "@waybill/telemetry";
 
 /** As sent, and again after decompression. */
-export const MAX_BODY_BYTES = 1024 * 1024;
+const MAX_BODY_BYTES = 128 * 1024;
 
 const DECOMPRESSORS = new Map([
   ["gzip", promisify(unzip)],
@@ -19,7 +19,11 @@ export async function readJson(request: IncomingMessage): Promise<JsonValue> {
   const sent = await readBytes(request);
   if (sent.length === 0) return {};
   const charset = charsetOf(request.headers["content-type"]);
-  const text = decodeText(await decompress(sent, request.headers["content-encoding"]), charset);
+  return parseJson(await decompress(sent, request.headers["content-encoding"]), charset);
+}
+
+export function parseJson(bytes: Buffer, charset = "utf-8"): JsonValue {
+  const text = decodeText(bytes, charset);
   try {
     return text.trim() === "" ? {} : JSON.parse(text);
   } catch (error) {
@@ -29,7 +33,7 @@ export async function readJson(request: IncomingMessage): Promise<JsonValue> {
   }
 }
 
-function readBytes(request: IncomingMessage): Promise<Buffer> {
+export function readBytes(request: IncomingMessage): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     if (Number(request.headers["content-length"]) > MAX_BODY_BYTES) return reject(tooLarge());
     const chunks: Buffer[] = [];
@@ -41,13 +45,14 @@ function readBytes(request: IncomingMessage): Promise<Buffer> {
       else chunks.push(chunk);
     });
     request.on("end", () => resolve(Buffer.concat(chunks)));
-    const cutShort = (): void => reject(malformed("The connection closed before the body's end."));
+    const cutShort = (): void =>
+      void (request.complete || reject(malformed("The connection closed before the body's end.")));
     if (request.destroyed) cutShort();
-    request.on("error", cutShort);
+    request.on("error", cutShort).on("close", cutShort);
   });
 }
 
-async function decompress(bytes: Buffer, header = "identity"): Promise<Buffer> {
+export async function decompress(bytes: Buffer, header = "identity"): Promise<Buffer> {
   const encoding = header.trim().toLowerCase();
   if (encoding === "identity") return bytes;
   const decompressor = DECOMPRESSORS.get(encoding);

@@ -10,23 +10,43 @@ import {
 import { type FieldViolation, malformed } from "@waybill/rpc";
 
 const MAX_PROBLEMS = 20;
+const MAX_DEPTH = 16;
+const MAX_VALUES = 10_000;
 
 export function findField(desc: DescMessage, name: string): DescField | undefined {
   return desc.fields.find((field) => field.jsonName === name || field.name === name);
 }
 
+/** Refuses a body that is no object, or whose shape alone would make it costly to decode. */
 export function asObject(json: JsonValue): JsonObject {
-  if (isObject(json)) return json;
-  throw malformed("The body must be a JSON object.");
+  if (!isObject(json)) throw malformed("The body must be a JSON object.");
+  let values = 0;
+  function measure(value: JsonValue, depth: number): void {
+    if (++values > MAX_VALUES) throw malformed(`The body holds more than ${MAX_VALUES} values.`);
+    if (typeof value !== "object" || value === null) return;
+    if (depth > MAX_DEPTH) throw malformed(`The body is nested more than ${MAX_DEPTH} deep.`);
+    for (const child of Object.values(value)) measure(child, depth + 1);
+  }
+  measure(json, 1);
+  return json;
 }
 
 /** Protobuf JSON to a message. When that fails, the error names each field at fault by its path. */
 export function decodeMessage(desc: DescMessage, json: JsonObject): Message {
   try {
-    return fromJson(desc, json);
+    return fromJson(desc, withCamelCaseMasks(desc, json));
   } catch {
     throw badFields([...findProblems(desc, json, "").take(MAX_PROBLEMS)]);
   }
+}
+
+/** Protobuf JSON takes field names in snake_case everywhere but inside a field mask. */
+function withCamelCaseMasks(desc: DescMessage, json: JsonObject): JsonObject {
+  for (const [name, value] of Object.entries(json)) {
+    if (typeof value !== "string" || findField(desc, name)?.message?.name !== "FieldMask") continue;
+    json[name] = value.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
+  }
+  return json;
 }
 
 export function badFields(problems: FieldViolation[]): Error {

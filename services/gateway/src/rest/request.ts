@@ -7,20 +7,26 @@ import {
 } from "@bufbuild/protobuf";
 import type { Endpoint } from "../catalog.ts";
 import type { Exchange } from "../exchange.ts";
-import { readJson } from "../input/body.ts";
+import { readBytes, readJson } from "../input/body.ts";
 import { asObject, badFields, decodeMessage, findField } from "../input/decode.ts";
 
-/** Builds a method's request from the path's variables and the body or, without one, the query. */
+/** Builds a method's request from the path, the headers that it names, and the body or else the query. */
 export async function readRequest(
   exchange: Exchange,
-  { method, hasBody }: Endpoint,
+  { method, body, headers }: Endpoint,
   variables: Record<string, string>,
 ): Promise<Message> {
   const query = readQuery(method.input, exchange.query);
   const [stray] = Object.keys(query);
-  if (hasBody && stray !== undefined)
+  if (body === "json" && stray !== undefined)
     throw badField(stray, "is in the query, but this route reads the body");
-  const json = hasBody ? asObject(await readJson(exchange.request)) : query;
+  const json = body === "json" ? asObject(await readJson(exchange.request)) : query;
+  if (typeof body === "object")
+    json[body.jsonName] = (await readBytes(exchange.request)).toString("base64");
+  for (const [name, field] of headers) {
+    const value = exchange.header(name);
+    if (value !== undefined) json[field.jsonName] = value;
+  }
 
   for (const [name, encoded] of Object.entries(variables)) {
     const jsonName = findField(method.input, name)?.jsonName ?? name;

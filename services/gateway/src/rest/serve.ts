@@ -1,7 +1,8 @@
-import { type JsonValue, toJson } from "@bufbuild/protobuf";
+import { type JsonObject, type JsonValue, toJson } from "@bufbuild/protobuf";
 import type { Endpoint } from "../catalog.ts";
 import type { Exchange } from "../exchange.ts";
 import type { Forward } from "../forward.ts";
+import { sendEvents } from "./events.ts";
 import { readRequest } from "./request.ts";
 import { sendJson } from "./response.ts";
 
@@ -12,13 +13,18 @@ export async function serveRest(
   endpoint: Endpoint,
   variables: Record<string, string>,
 ): Promise<void> {
-  const message = await forward(exchange, endpoint, () =>
-    readRequest(exchange, endpoint, variables),
-  );
-  const json = toJson(endpoint.method.output, message, { alwaysEmitImplicit: true });
-  const { location, httpStatus } = endpoint.rules;
-  if (location) exchange.response.setHeader("location", fillTemplate(location, json));
-  sendJson(exchange, httpStatus, json);
+  const { method, rules } = endpoint;
+  const call = { exchange, endpoint, read: () => readRequest(exchange, endpoint, variables) };
+  if (method.methodKind !== "unary")
+    return sendEvents(exchange, method.output, forward.stream(call));
+
+  const json = toJson(method.output, await forward.unary(call), {
+    alwaysEmitImplicit: true,
+  }) as JsonObject;
+  if (rules.location) exchange.response.setHeader("location", fillTemplate(rules.location, json));
+  if (json.nextPageToken && endpoint.verb === "GET")
+    exchange.response.appendHeader("link", linkTo(exchange, String(json.nextPageToken)));
+  sendJson(exchange, rules.httpStatus, json);
 }
 
 function fillTemplate(template: string, json: JsonValue): string {
@@ -28,4 +34,12 @@ function fillTemplate(template: string, json: JsonValue): string {
       .reduce<unknown>((parent, name) => Reflect.get(Object(parent), name), json);
     return encodeURIComponent(String(value));
   });
+}
+
+/** The same request with another page token. It is relative, so it holds behind any proxy. */
+function linkTo({ path, query }: Exchange, pageToken: string): string {
+  const parameters = new URLSearchParams(query);
+  parameters.delete("page_token");
+  parameters.set("pageToken", pageToken);
+  return `<${path.replace(/[<>"]/g, encodeURIComponent)}?${parameters}>; rel="next"`;
 }

@@ -9,6 +9,9 @@ create table orders (
   payment_method text not null,
   -- Kept so that an audit can tell whether one key made two orders.
   idempotency_key text not null,
+  shipping_address jsonb,
+  tracking_number text not null,
+  carrier text not null,
 
   state text not null,
   cancel_reason text,
@@ -29,6 +32,7 @@ create table orders (
 );
 
 create index orders_by_user on orders (user_id, id);
+create index orders_by_state on orders (state, id);
 create index orders_due on orders (deadline) where deadline is not null;
 create index orders_stuck on orders (id) where flag is not null or resends > 0;
 

@@ -12,7 +12,7 @@ export interface Dependencies {
   inventory: Client<typeof InventoryService>;
 }
 
-export type OrderHandlers<Name extends keyof Handlers<typeof OrderService>> = Pick<
-  Handlers<typeof OrderService>,
+export type OrderHandlers<Name extends keyof Handlers<typeof OrderService>> = Handlers<
+  typeof OrderService,
   Name
 >;

@@ -1,4 +1,6 @@
-import { RpcError, unauthenticated } from "@waybill/rpc";
+import type { Address } from "@waybill/proto/order/v1/order_pb";
+import { UserStatus } from "@waybill/proto/user/v1/user_pb";
+import { forbidden, RpcError, unauthenticated } from "@waybill/rpc";
 import { idempotent } from "@waybill/service";
 import { v7 as uuidv7 } from "uuid";
 import { priceItems } from "../pricing.ts";
@@ -14,25 +16,33 @@ export function placeOrder({
   inventory,
 }: Dependencies): OrderHandlers<"placeOrder"> {
   return {
-    placeOrder: idempotent(db, async ({ items, paymentMethod }, context) => {
+    placeOrder: idempotent(db, async ({ items, paymentMethod, shippingAddress }, context) => {
       const { caller, trail, idempotencyKey = "", commit } = context;
-      const [{ quotes }] = await Promise.all([
+      // A token outlives a suspension, so the account is looked at each time.
+      const [{ quotes }, { user }] = await Promise.all([
         inventory.quotePrices({ skus: items.map(({ sku }) => sku) }),
         users.getUser({ id: caller.id }).catch(refuseUnknownUser),
       ]);
+      if (user?.status === UserStatus.SUSPENDED)
+        throw forbidden("This account is suspended.", "ACCOUNT_SUSPENDED");
+      if (user?.status !== UserStatus.ACTIVE)
+        throw forbidden("Make this account active before ordering.", "ACCOUNT_INACTIVE");
 
-      const now = new Date();
+      const id = uuidv7();
       const order: Order = {
         ...UNSTARTED,
         ...priceItems(items, quotes),
-        id: uuidv7(),
+        id,
         userId: caller.id,
         paymentMethod,
         idempotencyKey,
+        shippingAddress: shippingAddress ? toRow(shippingAddress) : null,
+        trackingNumber: "",
+        carrier: "",
         sequence: 0,
         trail,
-        createdAt: now,
-        updatedAt: now,
+        createdAt: timeOf(id),
+        updatedAt: timeOf(id),
       };
       return commit(async (tx) => ({
         order: orderView(orchestrate(tx, order, { type: "PLACED" }) ?? order),
@@ -47,4 +57,13 @@ function refuseUnknownUser(error: unknown): never {
   throw refused
     ? unauthenticated("The token's account is gone, or the token has just expired.")
     : error;
+}
+
+/** Lists filter by time through the id, so an order's time must be exactly the one in its id. */
+function timeOf(id: string): Date {
+  return new Date(Number.parseInt(id.slice(0, 8) + id.slice(9, 13), 16));
+}
+
+function toRow({ $typeName, $unknown, ...address }: Address): Order["shippingAddress"] {
+  return address;
 }

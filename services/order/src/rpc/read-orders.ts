@@ -1,13 +1,17 @@
+import { timestampDate } from "@bufbuild/protobuf/wkt";
 import type { Caller } from "@waybill/context";
 import { readPage } from "@waybill/database";
-import { mayAccess, RpcError } from "@waybill/rpc";
+import { OrderStateSchema } from "@waybill/proto/order/v1/order_pb";
+import { mayAccess, ownerToList, RpcError } from "@waybill/rpc";
 import { z } from "zod";
-import { findOrder, listHistory, listOrdersOf, listStuckOrders, type Order } from "../store.ts";
+import { findOrder, listHistory, listOrders, listStuckOrders } from "../read/orders.ts";
+import type { State } from "../saga.ts";
+import type { Order } from "../store.ts";
 import { eventView, orderView, stuckSagaView } from "../views.ts";
 import type { Dependencies, OrderHandlers } from "./dependencies.ts";
 
 /** Someone else's order looks like one that does not exist. */
-export function visibleTo(caller: Caller, order: Order | undefined): Order {
+export function visibleTo<Found extends Order>(caller: Caller, order: Found | undefined): Found {
   if (order && mayAccess(caller, order.userId)) return order;
   throw new RpcError("NOT_FOUND", "ORDER_NOT_FOUND", "There is no such order.");
 }
@@ -23,16 +27,24 @@ export function readOrders({
     },
 
     async listOrders(request, { caller }) {
+      const filter = {
+        userId: ownerToList(caller, request),
+        states: [...new Set(request.state)].map(
+          (state) => OrderStateSchema.value[state]?.localName as State,
+        ),
+        from: request.startTime && timestampDate(request.startTime),
+        before: request.endTime && timestampDate(request.endTime),
+      };
       const { rows, nextPageToken } = await readPage(request, {
         ...BY_ID,
-        read: (beforeId, limit) => listOrdersOf(db, caller.id, beforeId, limit),
+        read: (beforeId, limit) => listOrders(db, filter, beforeId, limit),
       });
       return { orders: rows.map(orderView), nextPageToken };
     },
 
     async listOrderEvents({ id }, { caller }) {
-      visibleTo(caller, await findOrder(db, id));
-      return { events: (await listHistory(db, id)).map(eventView) };
+      const order = visibleTo(caller, await findOrder(db, id));
+      return { events: (await listHistory(db, order)).map(eventView) };
     },
 
     async listStuckSagas(request) {

@@ -10,7 +10,7 @@ export function implementAuth(
 ): Implementation {
   return implement(AuthService, {
     async getJwks() {
-      return { keys: issuer.publicKeys() };
+      return { keys: await issuer.publicKeys() };
     },
 
     async createServiceToken({ service, secret }) {

@@ -1,58 +1,51 @@
 import { create } from "@bufbuild/protobuf";
-import { timestampFromDate } from "@bufbuild/protobuf/wkt";
-import {
-  Role,
-  type User as UserMessage,
-  UserSchema,
-  UserService,
-} from "@waybill/proto/user/v1/user_service_pb";
-import { type Implementation, implement, mayAccess, RpcError } from "@waybill/rpc";
-import { isPasswordOf, newUser, normalizeEmail } from "../account.ts";
-import type { Issuer } from "../issuer.ts";
-import { type Db, findUser, findUserByEmail, insertUser, type User } from "../store.ts";
+import { CreateUserRequestSchema, type ImportResult } from "@waybill/proto/user/v1/user_service_pb";
+import { forbidden, mayAccess, RpcError, validate } from "@waybill/rpc";
+import { register } from "../accounts.ts";
+import { findUsers } from "../store.ts";
+import { userView } from "../views.ts";
+import { asOfNow, type Dependencies, type UserHandlers, visibleTo } from "./dependencies.ts";
 
-export function implementUsers(db: Db, issuer: Issuer): Implementation {
-  return implement(UserService, {
+const MAX_IMPORT_ROWS = 10_000;
+
+export function users({
+  db,
+}: Dependencies): UserHandlers<"createUser" | "getUser" | "batchGetUsers" | "importUsers"> {
+  return {
     async createUser(request) {
-      const user = await newUser(request, ["CUSTOMER"]);
-      if (await insertUser(db, user)) return { user: toMessage(user) };
-      throw new RpcError("ALREADY_EXISTS", "EMAIL_TAKEN", "An account with this email exists.", {
-        violations: [{ field: "email", message: "is taken" }],
-      });
-    },
-
-    async createSession({ email, password }) {
-      const user = await findUserByEmail(db, normalizeEmail(email));
-      if (!(await isPasswordOf(user, password)) || !user) {
-        throw new RpcError(
-          "UNAUTHENTICATED",
-          "INVALID_CREDENTIALS",
-          "The email or the password is wrong.",
-        );
-      }
-      const token = await issuer.issue({
-        kind: "user",
-        id: user.id,
-        admin: user.roles.includes("ADMIN"),
-      });
-      return { ...token, user: toMessage(user) };
+      return { user: userView(await register(db, request)) };
     },
 
     async getUser({ id }, { caller }) {
-      const user = await findUser(db, id);
-      if (user && mayAccess(caller, user.id)) return { user: toMessage(user) };
-      throw new RpcError("NOT_FOUND", "USER_NOT_FOUND", `There is no user ${id}.`);
+      const [user] = await findUsers(db, [id]);
+      return { user: userView(visibleTo(caller, user)) };
     },
-  });
-}
 
-function toMessage({ id, email, name, roles, createdAt }: User): UserMessage {
-  const createTime = timestampFromDate(createdAt);
-  return create(UserSchema, {
-    id,
-    email,
-    name,
-    roles: roles.map((role) => Role[role]),
-    createTime,
-  });
+    async batchGetUsers({ ids }, { caller }) {
+      const visible = (await findUsers(db, ids)).filter(({ id }) => mayAccess(caller, id));
+      const byId = (id: string) => visible.filter((user) => user.id === id.toLowerCase());
+      return {
+        users: ids.flatMap(byId).map(userView),
+        missingIds: ids.filter((id) => byId(id).length === 0),
+      };
+    },
+
+    // A row is read only when the one before it is saved, which holds a fast sender back.
+    async importUsers(requests, { caller }) {
+      if (!(await asOfNow(db, caller)).admin) throw forbidden("You are no longer an admin.");
+      const results: Omit<Partial<ImportResult>, "$typeName">[] = [];
+      for await (const { user = create(CreateUserRequestSchema) } of requests) {
+        if (results.length === MAX_IMPORT_ROWS) return { results, limitReached: true };
+        const row = results.length + 1;
+        try {
+          validate(CreateUserRequestSchema, user);
+          results.push({ row, userId: (await register(db, user)).id });
+        } catch (error) {
+          if (!(error instanceof RpcError)) throw error;
+          results.push({ row, errorCode: error.reason, errorMessage: error.message });
+        }
+      }
+      return { results };
+    },
+  };
 }

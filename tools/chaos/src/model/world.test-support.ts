@@ -165,6 +165,7 @@ export function createWorld(checkouts, rules) {
     ledger: provider.ledger,
     processing: provider.processing(),
     outboxes: {},
+    readModels: [],
   });
 
   return { moves, runUntilQuiet, books };

@@ -6,8 +6,10 @@ import type { GenFile, GenMessage, GenService } from "@bufbuild/protobuf/codegen
 import { fileDesc, messageDesc, serviceDesc } from "@bufbuild/protobuf/codegenv2";
 import { file_buf_validate_validate } from "@bufbuild/protovalidate/gen/buf/validate/validate_pb.js";
 import { file_google_api_annotations } from "../../google/api/annotations_pb.ts";
-import type { Timestamp } from "@bufbuild/protobuf/wkt";
-import { file_google_protobuf_timestamp } from "@bufbuild/protobuf/wkt";
+import type { FieldMask } from "@bufbuild/protobuf/wkt";
+import { file_google_protobuf_field_mask } from "@bufbuild/protobuf/wkt";
+import type { Product, StockAdjustment } from "./product_pb.ts";
+import { file_inventory_v1_product } from "./product_pb.ts";
 import type { Money } from "../../money/v1/money_pb.ts";
 import { file_money_v1_money } from "../../money/v1/money_pb.ts";
 import { file_waybill_v1_options } from "../../waybill/v1/options_pb.ts";
@@ -17,60 +19,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file inventory/v1/inventory_service.proto.
  */
 export const file_inventory_v1_inventory_service: GenFile = /*@__PURE__*/
-  fileDesc("CiRpbnZlbnRvcnkvdjEvaW52ZW50b3J5X3NlcnZpY2UucHJvdG8SDGludmVudG9yeS52MSKoAQoHUHJvZHVjdBILCgNza3UYASABKAkSDAoEbmFtZRgCIAEoCRIeCgVwcmljZRgDIAEoCzIPLm1vbmV5LnYxLk1vbmV5EhEKCWF2YWlsYWJsZRgEIAEoBRIQCghyZXNlcnZlZBgFIAEoBRIMCgRzb2xkGAYgASgFEi8KC2NyZWF0ZV90aW1lGAcgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcCK0AQoUQ3JlYXRlUHJvZHVjdFJlcXVlc3QSNQoDc2t1GAEgASgJQii6SCVyIzIhXltBLVphLXowLTldW0EtWmEtejAtOS5fLV17MCw2M30kEhwKBG5hbWUYAiABKAlCDrpIB3IFEAEYyAHA8xgBEiYKBXByaWNlGAMgASgLMg8ubW9uZXkudjEuTW9uZXlCBrpIA8gBARIfCghxdWFudGl0eRgEIAEoBUINukgKGggYgJTr3AMoACI/ChVDcmVhdGVQcm9kdWN0UmVzcG9uc2USJgoHcHJvZHVjdBgBIAEoCzIVLmludmVudG9yeS52MS5Qcm9kdWN0IisKEUdldFByb2R1Y3RSZXF1ZXN0EhYKA3NrdRgBIAEoCUIJukgGcgQQARhAIjwKEkdldFByb2R1Y3RSZXNwb25zZRImCgdwcm9kdWN0GAEgASgLMhUuaW52ZW50b3J5LnYxLlByb2R1Y3QibAoTTGlzdFByb2R1Y3RzUmVxdWVzdBIbCgVxdWVyeRgBIAEoCUIMukgFcgMYyAHA8xgBEhoKCXBhZ2Vfc2l6ZRgCIAEoBUIHukgEGgIoABIcCgpwYWdlX3Rva2VuGAMgASgJQgi6SAVyAxiACCJYChRMaXN0UHJvZHVjdHNSZXNwb25zZRInCghwcm9kdWN0cxgBIAMoCzIVLmludmVudG9yeS52MS5Qcm9kdWN0EhcKD25leHRfcGFnZV90b2tlbhgCIAEoCSItChJRdW90ZVByaWNlc1JlcXVlc3QSFwoEc2t1cxgBIAMoCUIJukgGkgEDEOgHIjoKE1F1b3RlUHJpY2VzUmVzcG9uc2USIwoGcXVvdGVzGAEgAygLMhMuaW52ZW50b3J5LnYxLlF1b3RlIkIKBVF1b3RlEgsKA3NrdRgBIAEoCRIMCgRuYW1lGAIgASgJEh4KBXByaWNlGAMgASgLMg8ubW9uZXkudjEuTW9uZXkyhQQKEEludmVudG9yeVNlcnZpY2USmAEKDUNyZWF0ZVByb2R1Y3QSIi5pbnZlbnRvcnkudjEuQ3JlYXRlUHJvZHVjdFJlcXVlc3QaIy5pbnZlbnRvcnkudjEuQ3JlYXRlUHJvZHVjdFJlc3BvbnNlIj7C8xgjCAMYAiDJASoaL3YxL3Byb2R1Y3RzL3twcm9kdWN0LnNrdX2C0+STAhE6ASoiDC92MS9wcm9kdWN0cxJ3CgpHZXRQcm9kdWN0Eh8uaW52ZW50b3J5LnYxLkdldFByb2R1Y3RSZXF1ZXN0GiAuaW52ZW50b3J5LnYxLkdldFByb2R1Y3RSZXNwb25zZSImkAIBwvMYBQgBQKwCgtPkkwIUEhIvdjEvcHJvZHVjdHMve3NrdX0SdwoMTGlzdFByb2R1Y3RzEiEuaW52ZW50b3J5LnYxLkxpc3RQcm9kdWN0c1JlcXVlc3QaIi5pbnZlbnRvcnkudjEuTGlzdFByb2R1Y3RzUmVzcG9uc2UiIJACAcLzGAUIAUCsAoLT5JMCDhIML3YxL3Byb2R1Y3RzEmQKC1F1b3RlUHJpY2VzEiAuaW52ZW50b3J5LnYxLlF1b3RlUHJpY2VzUmVxdWVzdBohLmludmVudG9yeS52MS5RdW90ZVByaWNlc1Jlc3BvbnNlIhCQAgHC8xgJCAQSBW9yZGVyYgZwcm90bzM", [file_buf_validate_validate, file_google_api_annotations, file_google_protobuf_timestamp, file_money_v1_money, file_waybill_v1_options]);
-
-/**
- * @generated from message inventory.v1.Product
- */
-export type Product = Message<"inventory.v1.Product"> & {
-  /**
-   * @generated from field: string sku = 1;
-   */
-  sku: string;
-
-  /**
-   * @generated from field: string name = 2;
-   */
-  name: string;
-
-  /**
-   * @generated from field: money.v1.Money price = 3;
-   */
-  price?: Money | undefined;
-
-  /**
-   * Units that can be ordered.
-   *
-   * @generated from field: int32 available = 4;
-   */
-  available: number;
-
-  /**
-   * Units held for checkouts in progress.
-   *
-   * @generated from field: int32 reserved = 5;
-   */
-  reserved: number;
-
-  /**
-   * Units in confirmed orders.
-   *
-   * @generated from field: int32 sold = 6;
-   */
-  sold: number;
-
-  /**
-   * @generated from field: google.protobuf.Timestamp create_time = 7;
-   */
-  createTime?: Timestamp | undefined;
-};
-
-/**
- * Describes the message inventory.v1.Product.
- * Use `create(ProductSchema)` to create a new message.
- */
-export const ProductSchema: GenMessage<Product> = /*@__PURE__*/
-  messageDesc(file_inventory_v1_inventory_service, 0);
+  fileDesc("CiRpbnZlbnRvcnkvdjEvaW52ZW50b3J5X3NlcnZpY2UucHJvdG8SDGludmVudG9yeS52MSL2AQoUQ3JlYXRlUHJvZHVjdFJlcXVlc3QSNQoDc2t1GAEgASgJQii6SCVyIzIhXltBLVphLXowLTldW0EtWmEtejAtOS5fLV17MCw2M30kEhwKBG5hbWUYAiABKAlCDrpIB3IFEAEYyAHA8xgBEiYKBXByaWNlGAMgASgLMg8ubW9uZXkudjEuTW9uZXlCBrpIA8gBARIfCghxdWFudGl0eRgEIAEoBUINukgKGggYgJTr3AMoABIhCgtkZXNjcmlwdGlvbhgFIAEoCUIMukgFcgMY0A/A8xgBEh0KCGNhdGVnb3J5GAYgASgJQgu6SARyAhhAwPMYASI/ChVDcmVhdGVQcm9kdWN0UmVzcG9uc2USJgoHcHJvZHVjdBgBIAEoCzIVLmludmVudG9yeS52MS5Qcm9kdWN0IisKEUdldFByb2R1Y3RSZXF1ZXN0EhYKA3NrdRgBIAEoCUIJukgGcgQQARhAIjwKEkdldFByb2R1Y3RSZXNwb25zZRImCgdwcm9kdWN0GAEgASgLMhUuaW52ZW50b3J5LnYxLlByb2R1Y3QiqQIKE0xpc3RQcm9kdWN0c1JlcXVlc3QSGwoFcXVlcnkYASABKAlCDLpIBXIDGMgBwPMYARIaCglwYWdlX3NpemUYAiABKAVCB7pIBBoCKAASHAoKcGFnZV90b2tlbhgDIAEoCUIIukgFcgMYgAgSHQoIY2F0ZWdvcnkYBCABKAlCC7pIBHICGEDA8xgBEiYKCGN1cnJlbmN5GAUgASgJQhS6SBFyDzINXihbQS1aXXszfSk/JBIlCg9taW5fcHJpY2VfbWlub3IYBiABKANCB7pIBCICKABIAIgBARIlCg9tYXhfcHJpY2VfbWlub3IYByABKANCB7pIBCICKABIAYgBAUISChBfbWluX3ByaWNlX21pbm9yQhIKEF9tYXhfcHJpY2VfbWlub3IifgoUTGlzdFByb2R1Y3RzUmVzcG9uc2USJwoIcHJvZHVjdHMYASADKAsyFS5pbnZlbnRvcnkudjEuUHJvZHVjdBIXCg9uZXh0X3BhZ2VfdG9rZW4YAiABKAkSJAoGZmFjZXRzGAMgASgLMhQuaW52ZW50b3J5LnYxLkZhY2V0cyJ9CgZGYWNldHMSDQoFdG90YWwYASABKAUSLwoKY2F0ZWdvcmllcxgCIAMoCzIbLmludmVudG9yeS52MS5DYXRlZ29yeUNvdW50EjMKDHByaWNlX3JhbmdlcxgDIAMoCzIdLmludmVudG9yeS52MS5QcmljZVJhbmdlQ291bnQiMAoNQ2F0ZWdvcnlDb3VudBIQCghjYXRlZ29yeRgBIAEoCRINCgVjb3VudBgCIAEoBSJkCg9QcmljZVJhbmdlQ291bnQSEAoIY3VycmVuY3kYASABKAkSFwoPbWluX3ByaWNlX21pbm9yGAIgASgDEhcKD21heF9wcmljZV9taW5vchgDIAEoAxINCgVjb3VudBgEIAEoBSKUAgoUVXBkYXRlUHJvZHVjdFJlcXVlc3QSFgoDc2t1GAEgASgJQgm6SAZyBBABGEASLwoLdXBkYXRlX21hc2sYAiABKAsyGi5nb29nbGUucHJvdG9idWYuRmllbGRNYXNrEiEKBG5hbWUYAyABKAlCDrpIB3IFEAEYyAHA8xgBSACIAQESJgoLZGVzY3JpcHRpb24YBCABKAlCDLpIBXIDGNAPwPMYAUgBiAEBEiIKCGNhdGVnb3J5GAUgASgJQgu6SARyAhhAwPMYAUgCiAEBEh4KBXByaWNlGAYgASgLMg8ubW9uZXkudjEuTW9uZXlCBwoFX25hbWVCDgoMX2Rlc2NyaXB0aW9uQgsKCV9jYXRlZ29yeSI/ChVVcGRhdGVQcm9kdWN0UmVzcG9uc2USJgoHcHJvZHVjdBgBIAEoCzIVLmludmVudG9yeS52MS5Qcm9kdWN0Ii8KFUFyY2hpdmVQcm9kdWN0UmVxdWVzdBIWCgNza3UYASABKAlCCbpIBnIEEAEYQCJAChZBcmNoaXZlUHJvZHVjdFJlc3BvbnNlEiYKB3Byb2R1Y3QYASABKAsyFS5pbnZlbnRvcnkudjEuUHJvZHVjdCIvChVSZXN0b3JlUHJvZHVjdFJlcXVlc3QSFgoDc2t1GAEgASgJQgm6SAZyBBABGEAiQAoWUmVzdG9yZVByb2R1Y3RSZXNwb25zZRImCgdwcm9kdWN0GAEgASgLMhUuaW52ZW50b3J5LnYxLlByb2R1Y3QidgoSQWRqdXN0U3RvY2tSZXF1ZXN0EhYKA3NrdRgBIAEoCUIJukgGcgQQARhAEigKBWRlbHRhGAIgASgFQhm6SBbIAQEaERiAlOvcAyiA7JSj/P////8BEh4KBnJlYXNvbhgDIAEoCUIOukgHcgUQARjIAcDzGAEicAoTQWRqdXN0U3RvY2tSZXNwb25zZRImCgdwcm9kdWN0GAEgASgLMhUuaW52ZW50b3J5LnYxLlByb2R1Y3QSMQoKYWRqdXN0bWVudBgCIAEoCzIdLmludmVudG9yeS52MS5TdG9ja0FkanVzdG1lbnQibwobTGlzdFN0b2NrQWRqdXN0bWVudHNSZXF1ZXN0EhYKA3NrdRgBIAEoCUIJukgGcgQQARhAEhoKCXBhZ2Vfc2l6ZRgCIAEoBUIHukgEGgIoABIcCgpwYWdlX3Rva2VuGAMgASgJQgi6SAVyAxiACCJrChxMaXN0U3RvY2tBZGp1c3RtZW50c1Jlc3BvbnNlEjIKC2FkanVzdG1lbnRzGAEgAygLMh0uaW52ZW50b3J5LnYxLlN0b2NrQWRqdXN0bWVudBIXCg9uZXh0X3BhZ2VfdG9rZW4YAiABKAkiVAoRV2F0Y2hTdG9ja1JlcXVlc3QSIAoIYWRkX3NrdXMYASADKAlCDrpIC5IBCBBkIgRyAhhAEh0KC3JlbW92ZV9za3VzGAIgAygJQgi6SAWSAQIQZCJDChJXYXRjaFN0b2NrUmVzcG9uc2USCwoDc2t1GAEgASgJEg0KBWZvdW5kGAIgASgIEhEKCWF2YWlsYWJsZRgDIAEoBSItChJRdW90ZVByaWNlc1JlcXVlc3QSFwoEc2t1cxgBIAMoCUIJukgGkgEDEOgHIjoKE1F1b3RlUHJpY2VzUmVzcG9uc2USIwoGcXVvdGVzGAEgAygLMhMuaW52ZW50b3J5LnYxLlF1b3RlIkIKBVF1b3RlEgsKA3NrdRgBIAEoCRIMCgRuYW1lGAIgASgJEh4KBXByaWNlGAMgASgLMg8ubW9uZXkudjEuTW9uZXkyrQoKEEludmVudG9yeVNlcnZpY2USmAEKDUNyZWF0ZVByb2R1Y3QSIi5pbnZlbnRvcnkudjEuQ3JlYXRlUHJvZHVjdFJlcXVlc3QaIy5pbnZlbnRvcnkudjEuQ3JlYXRlUHJvZHVjdFJlc3BvbnNlIj7C8xgjCAMYAiDJASoaL3YxL3Byb2R1Y3RzL3twcm9kdWN0LnNrdX2C0+STAhE6ASoiDC92MS9wcm9kdWN0cxJ3CgpHZXRQcm9kdWN0Eh8uaW52ZW50b3J5LnYxLkdldFByb2R1Y3RSZXF1ZXN0GiAuaW52ZW50b3J5LnYxLkdldFByb2R1Y3RSZXNwb25zZSImkAIBwvMYBQgBQKwCgtPkkwIUEhIvdjEvcHJvZHVjdHMve3NrdX0SdwoMTGlzdFByb2R1Y3RzEiEuaW52ZW50b3J5LnYxLkxpc3RQcm9kdWN0c1JlcXVlc3QaIi5pbnZlbnRvcnkudjEuTGlzdFByb2R1Y3RzUmVzcG9uc2UiIJACAcLzGAUIAUCsAoLT5JMCDhIML3YxL3Byb2R1Y3RzEn8KDVVwZGF0ZVByb2R1Y3QSIi5pbnZlbnRvcnkudjEuVXBkYXRlUHJvZHVjdFJlcXVlc3QaIy5pbnZlbnRvcnkudjEuVXBkYXRlUHJvZHVjdFJlc3BvbnNlIiXC8xgECAMYAYLT5JMCFzoBKjISL3YxL3Byb2R1Y3RzL3tza3V9EooBCg5BcmNoaXZlUHJvZHVjdBIjLmludmVudG9yeS52MS5BcmNoaXZlUHJvZHVjdFJlcXVlc3QaJC5pbnZlbnRvcnkudjEuQXJjaGl2ZVByb2R1Y3RSZXNwb25zZSItwvMYBAgDGAGC0+STAh86ASoiGi92MS9wcm9kdWN0cy97c2t1fTphcmNoaXZlEooBCg5SZXN0b3JlUHJvZHVjdBIjLmludmVudG9yeS52MS5SZXN0b3JlUHJvZHVjdFJlcXVlc3QaJC5pbnZlbnRvcnkudjEuUmVzdG9yZVByb2R1Y3RSZXNwb25zZSItwvMYBAgDGAGC0+STAh86ASoiGi92MS9wcm9kdWN0cy97c2t1fTpyZXN0b3JlEoUBCgtBZGp1c3RTdG9jaxIgLmludmVudG9yeS52MS5BZGp1c3RTdG9ja1JlcXVlc3QaIS5pbnZlbnRvcnkudjEuQWRqdXN0U3RvY2tSZXNwb25zZSIxwvMYBAgDGAKC0+STAiM6ASoiHi92MS9wcm9kdWN0cy97c2t1fTphZGp1c3RTdG9jaxKeAQoUTGlzdFN0b2NrQWRqdXN0bWVudHMSKS5pbnZlbnRvcnkudjEuTGlzdFN0b2NrQWRqdXN0bWVudHNSZXF1ZXN0GiouaW52ZW50b3J5LnYxLkxpc3RTdG9ja0FkanVzdG1lbnRzUmVzcG9uc2UiL5ACAcLzGAIIA4LT5JMCIBIeL3YxL3Byb2R1Y3RzL3tza3V9L2FkanVzdG1lbnRzEmIKCldhdGNoU3RvY2sSHy5pbnZlbnRvcnkudjEuV2F0Y2hTdG9ja1JlcXVlc3QaIC5pbnZlbnRvcnkudjEuV2F0Y2hTdG9ja1Jlc3BvbnNlIg2QAgHC8xgGCAIwoPc2KAEwARJkCgtRdW90ZVByaWNlcxIgLmludmVudG9yeS52MS5RdW90ZVByaWNlc1JlcXVlc3QaIS5pbnZlbnRvcnkudjEuUXVvdGVQcmljZXNSZXNwb25zZSIQkAIBwvMYCQgEEgVvcmRlcmIGcHJvdG8z", [file_buf_validate_validate, file_google_api_annotations, file_google_protobuf_field_mask, file_inventory_v1_product, file_money_v1_money, file_waybill_v1_options]);
 
 /**
  * @generated from message inventory.v1.CreateProductRequest
@@ -95,6 +44,16 @@ export type CreateProductRequest = Message<"inventory.v1.CreateProductRequest"> 
    * @generated from field: int32 quantity = 4;
    */
   quantity: number;
+
+  /**
+   * @generated from field: string description = 5;
+   */
+  description: string;
+
+  /**
+   * @generated from field: string category = 6;
+   */
+  category: string;
 };
 
 /**
@@ -102,7 +61,7 @@ export type CreateProductRequest = Message<"inventory.v1.CreateProductRequest"> 
  * Use `create(CreateProductRequestSchema)` to create a new message.
  */
 export const CreateProductRequestSchema: GenMessage<CreateProductRequest> = /*@__PURE__*/
-  messageDesc(file_inventory_v1_inventory_service, 1);
+  messageDesc(file_inventory_v1_inventory_service, 0);
 
 /**
  * @generated from message inventory.v1.CreateProductResponse
@@ -119,7 +78,7 @@ export type CreateProductResponse = Message<"inventory.v1.CreateProductResponse"
  * Use `create(CreateProductResponseSchema)` to create a new message.
  */
 export const CreateProductResponseSchema: GenMessage<CreateProductResponse> = /*@__PURE__*/
-  messageDesc(file_inventory_v1_inventory_service, 2);
+  messageDesc(file_inventory_v1_inventory_service, 1);
 
 /**
  * @generated from message inventory.v1.GetProductRequest
@@ -136,7 +95,7 @@ export type GetProductRequest = Message<"inventory.v1.GetProductRequest"> & {
  * Use `create(GetProductRequestSchema)` to create a new message.
  */
 export const GetProductRequestSchema: GenMessage<GetProductRequest> = /*@__PURE__*/
-  messageDesc(file_inventory_v1_inventory_service, 3);
+  messageDesc(file_inventory_v1_inventory_service, 2);
 
 /**
  * @generated from message inventory.v1.GetProductResponse
@@ -153,14 +112,15 @@ export type GetProductResponse = Message<"inventory.v1.GetProductResponse"> & {
  * Use `create(GetProductResponseSchema)` to create a new message.
  */
 export const GetProductResponseSchema: GenMessage<GetProductResponse> = /*@__PURE__*/
-  messageDesc(file_inventory_v1_inventory_service, 4);
+  messageDesc(file_inventory_v1_inventory_service, 3);
 
 /**
  * @generated from message inventory.v1.ListProductsRequest
  */
 export type ListProductsRequest = Message<"inventory.v1.ListProductsRequest"> & {
   /**
-   * Text to look for in names and SKUs.
+   * Words to find in names, categories and descriptions, in any English inflection, with "quotes",
+   * OR and -minus as in a search engine. Part of a name or SKU, in any script, matches too.
    *
    * @generated from field: string query = 1;
    */
@@ -177,6 +137,32 @@ export type ListProductsRequest = Message<"inventory.v1.ListProductsRequest"> & 
    * @generated from field: string page_token = 3;
    */
   pageToken: string;
+
+  /**
+   * @generated from field: string category = 4;
+   */
+  category: string;
+
+  /**
+   * Prices are not converted, so give this with a price filter if the catalogue has several.
+   *
+   * @generated from field: string currency = 5;
+   */
+  currency: string;
+
+  /**
+   * Inclusive, in minor units.
+   *
+   * @generated from field: optional int64 min_price_minor = 6;
+   */
+  minPriceMinor?: bigint | undefined;
+
+  /**
+   * Inclusive, in minor units.
+   *
+   * @generated from field: optional int64 max_price_minor = 7;
+   */
+  maxPriceMinor?: bigint | undefined;
 };
 
 /**
@@ -184,7 +170,7 @@ export type ListProductsRequest = Message<"inventory.v1.ListProductsRequest"> & 
  * Use `create(ListProductsRequestSchema)` to create a new message.
  */
 export const ListProductsRequestSchema: GenMessage<ListProductsRequest> = /*@__PURE__*/
-  messageDesc(file_inventory_v1_inventory_service, 5);
+  messageDesc(file_inventory_v1_inventory_service, 4);
 
 /**
  * @generated from message inventory.v1.ListProductsResponse
@@ -201,6 +187,13 @@ export type ListProductsResponse = Message<"inventory.v1.ListProductsResponse"> 
    * @generated from field: string next_page_token = 2;
    */
   nextPageToken: string;
+
+  /**
+   * On the first page only.
+   *
+   * @generated from field: inventory.v1.Facets facets = 3;
+   */
+  facets?: Facets | undefined;
 };
 
 /**
@@ -208,7 +201,384 @@ export type ListProductsResponse = Message<"inventory.v1.ListProductsResponse"> 
  * Use `create(ListProductsResponseSchema)` to create a new message.
  */
 export const ListProductsResponseSchema: GenMessage<ListProductsResponse> = /*@__PURE__*/
+  messageDesc(file_inventory_v1_inventory_service, 5);
+
+/**
+ * How many products match. Each facet leaves out its own filter, so it shows what choosing another
+ * value would find.
+ *
+ * @generated from message inventory.v1.Facets
+ */
+export type Facets = Message<"inventory.v1.Facets"> & {
+  /**
+   * With every filter.
+   *
+   * @generated from field: int32 total = 1;
+   */
+  total: number;
+
+  /**
+   * The 100 largest.
+   *
+   * @generated from field: repeated inventory.v1.CategoryCount categories = 2;
+   */
+  categories: CategoryCount[];
+
+  /**
+   * @generated from field: repeated inventory.v1.PriceRangeCount price_ranges = 3;
+   */
+  priceRanges: PriceRangeCount[];
+};
+
+/**
+ * Describes the message inventory.v1.Facets.
+ * Use `create(FacetsSchema)` to create a new message.
+ */
+export const FacetsSchema: GenMessage<Facets> = /*@__PURE__*/
   messageDesc(file_inventory_v1_inventory_service, 6);
+
+/**
+ * @generated from message inventory.v1.CategoryCount
+ */
+export type CategoryCount = Message<"inventory.v1.CategoryCount"> & {
+  /**
+   * @generated from field: string category = 1;
+   */
+  category: string;
+
+  /**
+   * @generated from field: int32 count = 2;
+   */
+  count: number;
+};
+
+/**
+ * Describes the message inventory.v1.CategoryCount.
+ * Use `create(CategoryCountSchema)` to create a new message.
+ */
+export const CategoryCountSchema: GenMessage<CategoryCount> = /*@__PURE__*/
+  messageDesc(file_inventory_v1_inventory_service, 7);
+
+/**
+ * Ranges go by powers of ten, such as 1000 to 9999.
+ *
+ * @generated from message inventory.v1.PriceRangeCount
+ */
+export type PriceRangeCount = Message<"inventory.v1.PriceRangeCount"> & {
+  /**
+   * @generated from field: string currency = 1;
+   */
+  currency: string;
+
+  /**
+   * @generated from field: int64 min_price_minor = 2;
+   */
+  minPriceMinor: bigint;
+
+  /**
+   * @generated from field: int64 max_price_minor = 3;
+   */
+  maxPriceMinor: bigint;
+
+  /**
+   * @generated from field: int32 count = 4;
+   */
+  count: number;
+};
+
+/**
+ * Describes the message inventory.v1.PriceRangeCount.
+ * Use `create(PriceRangeCountSchema)` to create a new message.
+ */
+export const PriceRangeCountSchema: GenMessage<PriceRangeCount> = /*@__PURE__*/
+  messageDesc(file_inventory_v1_inventory_service, 8);
+
+/**
+ * @generated from message inventory.v1.UpdateProductRequest
+ */
+export type UpdateProductRequest = Message<"inventory.v1.UpdateProductRequest"> & {
+  /**
+   * @generated from field: string sku = 1;
+   */
+  sku: string;
+
+  /**
+   * The fields to change, such as "name,price". A description or category that is named and not
+   * given is cleared. Without a mask, the fields that are given change.
+   *
+   * @generated from field: google.protobuf.FieldMask update_mask = 2;
+   */
+  updateMask?: FieldMask | undefined;
+
+  /**
+   * @generated from field: optional string name = 3;
+   */
+  name?: string | undefined;
+
+  /**
+   * @generated from field: optional string description = 4;
+   */
+  description?: string | undefined;
+
+  /**
+   * @generated from field: optional string category = 5;
+   */
+  category?: string | undefined;
+
+  /**
+   * @generated from field: money.v1.Money price = 6;
+   */
+  price?: Money | undefined;
+};
+
+/**
+ * Describes the message inventory.v1.UpdateProductRequest.
+ * Use `create(UpdateProductRequestSchema)` to create a new message.
+ */
+export const UpdateProductRequestSchema: GenMessage<UpdateProductRequest> = /*@__PURE__*/
+  messageDesc(file_inventory_v1_inventory_service, 9);
+
+/**
+ * @generated from message inventory.v1.UpdateProductResponse
+ */
+export type UpdateProductResponse = Message<"inventory.v1.UpdateProductResponse"> & {
+  /**
+   * @generated from field: inventory.v1.Product product = 1;
+   */
+  product?: Product | undefined;
+};
+
+/**
+ * Describes the message inventory.v1.UpdateProductResponse.
+ * Use `create(UpdateProductResponseSchema)` to create a new message.
+ */
+export const UpdateProductResponseSchema: GenMessage<UpdateProductResponse> = /*@__PURE__*/
+  messageDesc(file_inventory_v1_inventory_service, 10);
+
+/**
+ * @generated from message inventory.v1.ArchiveProductRequest
+ */
+export type ArchiveProductRequest = Message<"inventory.v1.ArchiveProductRequest"> & {
+  /**
+   * @generated from field: string sku = 1;
+   */
+  sku: string;
+};
+
+/**
+ * Describes the message inventory.v1.ArchiveProductRequest.
+ * Use `create(ArchiveProductRequestSchema)` to create a new message.
+ */
+export const ArchiveProductRequestSchema: GenMessage<ArchiveProductRequest> = /*@__PURE__*/
+  messageDesc(file_inventory_v1_inventory_service, 11);
+
+/**
+ * @generated from message inventory.v1.ArchiveProductResponse
+ */
+export type ArchiveProductResponse = Message<"inventory.v1.ArchiveProductResponse"> & {
+  /**
+   * @generated from field: inventory.v1.Product product = 1;
+   */
+  product?: Product | undefined;
+};
+
+/**
+ * Describes the message inventory.v1.ArchiveProductResponse.
+ * Use `create(ArchiveProductResponseSchema)` to create a new message.
+ */
+export const ArchiveProductResponseSchema: GenMessage<ArchiveProductResponse> = /*@__PURE__*/
+  messageDesc(file_inventory_v1_inventory_service, 12);
+
+/**
+ * @generated from message inventory.v1.RestoreProductRequest
+ */
+export type RestoreProductRequest = Message<"inventory.v1.RestoreProductRequest"> & {
+  /**
+   * @generated from field: string sku = 1;
+   */
+  sku: string;
+};
+
+/**
+ * Describes the message inventory.v1.RestoreProductRequest.
+ * Use `create(RestoreProductRequestSchema)` to create a new message.
+ */
+export const RestoreProductRequestSchema: GenMessage<RestoreProductRequest> = /*@__PURE__*/
+  messageDesc(file_inventory_v1_inventory_service, 13);
+
+/**
+ * @generated from message inventory.v1.RestoreProductResponse
+ */
+export type RestoreProductResponse = Message<"inventory.v1.RestoreProductResponse"> & {
+  /**
+   * @generated from field: inventory.v1.Product product = 1;
+   */
+  product?: Product | undefined;
+};
+
+/**
+ * Describes the message inventory.v1.RestoreProductResponse.
+ * Use `create(RestoreProductResponseSchema)` to create a new message.
+ */
+export const RestoreProductResponseSchema: GenMessage<RestoreProductResponse> = /*@__PURE__*/
+  messageDesc(file_inventory_v1_inventory_service, 14);
+
+/**
+ * @generated from message inventory.v1.AdjustStockRequest
+ */
+export type AdjustStockRequest = Message<"inventory.v1.AdjustStockRequest"> & {
+  /**
+   * @generated from field: string sku = 1;
+   */
+  sku: string;
+
+  /**
+   * Units to add or, if negative, to remove. Not 0.
+   *
+   * @generated from field: int32 delta = 2;
+   */
+  delta: number;
+
+  /**
+   * @generated from field: string reason = 3;
+   */
+  reason: string;
+};
+
+/**
+ * Describes the message inventory.v1.AdjustStockRequest.
+ * Use `create(AdjustStockRequestSchema)` to create a new message.
+ */
+export const AdjustStockRequestSchema: GenMessage<AdjustStockRequest> = /*@__PURE__*/
+  messageDesc(file_inventory_v1_inventory_service, 15);
+
+/**
+ * @generated from message inventory.v1.AdjustStockResponse
+ */
+export type AdjustStockResponse = Message<"inventory.v1.AdjustStockResponse"> & {
+  /**
+   * @generated from field: inventory.v1.Product product = 1;
+   */
+  product?: Product | undefined;
+
+  /**
+   * @generated from field: inventory.v1.StockAdjustment adjustment = 2;
+   */
+  adjustment?: StockAdjustment | undefined;
+};
+
+/**
+ * Describes the message inventory.v1.AdjustStockResponse.
+ * Use `create(AdjustStockResponseSchema)` to create a new message.
+ */
+export const AdjustStockResponseSchema: GenMessage<AdjustStockResponse> = /*@__PURE__*/
+  messageDesc(file_inventory_v1_inventory_service, 16);
+
+/**
+ * @generated from message inventory.v1.ListStockAdjustmentsRequest
+ */
+export type ListStockAdjustmentsRequest = Message<"inventory.v1.ListStockAdjustmentsRequest"> & {
+  /**
+   * @generated from field: string sku = 1;
+   */
+  sku: string;
+
+  /**
+   * Default 20; more than 100 is cut to 100.
+   *
+   * @generated from field: int32 page_size = 2;
+   */
+  pageSize: number;
+
+  /**
+   * @generated from field: string page_token = 3;
+   */
+  pageToken: string;
+};
+
+/**
+ * Describes the message inventory.v1.ListStockAdjustmentsRequest.
+ * Use `create(ListStockAdjustmentsRequestSchema)` to create a new message.
+ */
+export const ListStockAdjustmentsRequestSchema: GenMessage<ListStockAdjustmentsRequest> = /*@__PURE__*/
+  messageDesc(file_inventory_v1_inventory_service, 17);
+
+/**
+ * @generated from message inventory.v1.ListStockAdjustmentsResponse
+ */
+export type ListStockAdjustmentsResponse = Message<"inventory.v1.ListStockAdjustmentsResponse"> & {
+  /**
+   * @generated from field: repeated inventory.v1.StockAdjustment adjustments = 1;
+   */
+  adjustments: StockAdjustment[];
+
+  /**
+   * Empty on the last page.
+   *
+   * @generated from field: string next_page_token = 2;
+   */
+  nextPageToken: string;
+};
+
+/**
+ * Describes the message inventory.v1.ListStockAdjustmentsResponse.
+ * Use `create(ListStockAdjustmentsResponseSchema)` to create a new message.
+ */
+export const ListStockAdjustmentsResponseSchema: GenMessage<ListStockAdjustmentsResponse> = /*@__PURE__*/
+  messageDesc(file_inventory_v1_inventory_service, 18);
+
+/**
+ * One feed watches up to 100 SKUs.
+ *
+ * @generated from message inventory.v1.WatchStockRequest
+ */
+export type WatchStockRequest = Message<"inventory.v1.WatchStockRequest"> & {
+  /**
+   * @generated from field: repeated string add_skus = 1;
+   */
+  addSkus: string[];
+
+  /**
+   * @generated from field: repeated string remove_skus = 2;
+   */
+  removeSkus: string[];
+};
+
+/**
+ * Describes the message inventory.v1.WatchStockRequest.
+ * Use `create(WatchStockRequestSchema)` to create a new message.
+ */
+export const WatchStockRequestSchema: GenMessage<WatchStockRequest> = /*@__PURE__*/
+  messageDesc(file_inventory_v1_inventory_service, 19);
+
+/**
+ * @generated from message inventory.v1.WatchStockResponse
+ */
+export type WatchStockResponse = Message<"inventory.v1.WatchStockResponse"> & {
+  /**
+   * @generated from field: string sku = 1;
+   */
+  sku: string;
+
+  /**
+   * False while there is no such product.
+   *
+   * @generated from field: bool found = 2;
+   */
+  found: boolean;
+
+  /**
+   * @generated from field: int32 available = 3;
+   */
+  available: number;
+};
+
+/**
+ * Describes the message inventory.v1.WatchStockResponse.
+ * Use `create(WatchStockResponseSchema)` to create a new message.
+ */
+export const WatchStockResponseSchema: GenMessage<WatchStockResponse> = /*@__PURE__*/
+  messageDesc(file_inventory_v1_inventory_service, 20);
 
 /**
  * @generated from message inventory.v1.QuotePricesRequest
@@ -225,7 +595,7 @@ export type QuotePricesRequest = Message<"inventory.v1.QuotePricesRequest"> & {
  * Use `create(QuotePricesRequestSchema)` to create a new message.
  */
 export const QuotePricesRequestSchema: GenMessage<QuotePricesRequest> = /*@__PURE__*/
-  messageDesc(file_inventory_v1_inventory_service, 7);
+  messageDesc(file_inventory_v1_inventory_service, 21);
 
 /**
  * @generated from message inventory.v1.QuotePricesResponse
@@ -242,7 +612,7 @@ export type QuotePricesResponse = Message<"inventory.v1.QuotePricesResponse"> & 
  * Use `create(QuotePricesResponseSchema)` to create a new message.
  */
 export const QuotePricesResponseSchema: GenMessage<QuotePricesResponse> = /*@__PURE__*/
-  messageDesc(file_inventory_v1_inventory_service, 8);
+  messageDesc(file_inventory_v1_inventory_service, 22);
 
 /**
  * @generated from message inventory.v1.Quote
@@ -269,7 +639,7 @@ export type Quote = Message<"inventory.v1.Quote"> & {
  * Use `create(QuoteSchema)` to create a new message.
  */
 export const QuoteSchema: GenMessage<Quote> = /*@__PURE__*/
-  messageDesc(file_inventory_v1_inventory_service, 9);
+  messageDesc(file_inventory_v1_inventory_service, 23);
 
 /**
  * The catalogue and its stock. Checkout reserves stock through `inventory.v1.commands`.
@@ -288,6 +658,8 @@ export const InventoryService: GenService<{
     output: typeof CreateProductResponseSchema;
   },
   /**
+   * Finds archived products too.
+   *
    * @generated from rpc inventory.v1.InventoryService.GetProduct
    */
   getProduct: {
@@ -296,7 +668,7 @@ export const InventoryService: GenService<{
     output: typeof GetProductResponseSchema;
   },
   /**
-   * Lists or searches the catalogue.
+   * Lists the catalogue by SKU, or searches it with the best match first.
    *
    * @generated from rpc inventory.v1.InventoryService.ListProducts
    */
@@ -304,6 +676,68 @@ export const InventoryService: GenService<{
     methodKind: "unary";
     input: typeof ListProductsRequestSchema;
     output: typeof ListProductsResponseSchema;
+  },
+  /**
+   * Orders already placed keep the name and price that they had.
+   *
+   * @generated from rpc inventory.v1.InventoryService.UpdateProduct
+   */
+  updateProduct: {
+    methodKind: "unary";
+    input: typeof UpdateProductRequestSchema;
+    output: typeof UpdateProductResponseSchema;
+  },
+  /**
+   * Takes a product off sale. Checkouts under way finish.
+   *
+   * @generated from rpc inventory.v1.InventoryService.ArchiveProduct
+   */
+  archiveProduct: {
+    methodKind: "unary";
+    input: typeof ArchiveProductRequestSchema;
+    output: typeof ArchiveProductResponseSchema;
+  },
+  /**
+   * Puts an archived product back on sale.
+   *
+   * @generated from rpc inventory.v1.InventoryService.RestoreProduct
+   */
+  restoreProduct: {
+    methodKind: "unary";
+    input: typeof RestoreProductRequestSchema;
+    output: typeof RestoreProductResponseSchema;
+  },
+  /**
+   * Adds stock, or writes off stock that is available.
+   *
+   * @generated from rpc inventory.v1.InventoryService.AdjustStock
+   */
+  adjustStock: {
+    methodKind: "unary";
+    input: typeof AdjustStockRequestSchema;
+    output: typeof AdjustStockResponseSchema;
+  },
+  /**
+   * A product's stock ledger, newest first.
+   *
+   * @generated from rpc inventory.v1.InventoryService.ListStockAdjustments
+   */
+  listStockAdjustments: {
+    methodKind: "unary";
+    input: typeof ListStockAdjustmentsRequestSchema;
+    output: typeof ListStockAdjustmentsResponseSchema;
+  },
+  /**
+   * A feed of stock levels, for SKUs that the client adds and removes as it goes. A SKU's level is
+   * sent when it is added and when it changes. A slow reader gets the latest level, not every one.
+   * The feed goes on after the client has finished sending, for as long as it watches a SKU.
+   *
+   * @generated from rpc inventory.v1.InventoryService.WatchStock
+   */
+  watchStock: {
+    methodKind: "bidi_streaming";
+    input: typeof WatchStockRequestSchema;
+    output: typeof WatchStockResponseSchema;
   },
   /**
    * Current prices for checkout, never from a cache. SKUs that are not on sale are left out.

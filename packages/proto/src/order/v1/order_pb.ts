@@ -4,17 +4,19 @@
 
 import type { GenEnum, GenFile, GenMessage } from "@bufbuild/protobuf/codegenv2";
 import { enumDesc, fileDesc, messageDesc } from "@bufbuild/protobuf/codegenv2";
+import { file_buf_validate_validate } from "@bufbuild/protovalidate/gen/buf/validate/validate_pb.js";
 import type { Timestamp } from "@bufbuild/protobuf/wkt";
 import { file_google_protobuf_timestamp } from "@bufbuild/protobuf/wkt";
 import type { Money } from "../../money/v1/money_pb.ts";
 import { file_money_v1_money } from "../../money/v1/money_pb.ts";
+import { file_waybill_v1_options } from "../../waybill/v1/options_pb.ts";
 import type { Message, UnknownEnum } from "@bufbuild/protobuf";
 
 /**
  * Describes the file order/v1/order.proto.
  */
 export const file_order_v1_order: GenFile = /*@__PURE__*/
-  fileDesc("ChRvcmRlci92MS9vcmRlci5wcm90bxIIb3JkZXIudjEitgIKBU9yZGVyEgoKAmlkGAEgASgJEg8KB3VzZXJfaWQYAiABKAkSIwoFc3RhdGUYAyABKA4yFC5vcmRlci52MS5PcmRlclN0YXRlEi0KDWNhbmNlbF9yZWFzb24YBCABKA4yFi5vcmRlci52MS5DYW5jZWxSZWFzb24SIgoFaXRlbXMYBSADKAsyEy5vcmRlci52MS5PcmRlckl0ZW0SHgoFdG90YWwYBiABKAsyDy5tb25leS52MS5Nb25leRIWCg5wYXltZW50X21ldGhvZBgHIAEoCRIvCgtjcmVhdGVfdGltZRgIIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASLwoLdXBkYXRlX3RpbWUYCSABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wIl0KCU9yZGVySXRlbRILCgNza3UYASABKAkSEAoIcXVhbnRpdHkYAiABKAUSDAoEbmFtZRgDIAEoCRIjCgp1bml0X3ByaWNlGAQgASgLMg8ubW9uZXkudjEuTW9uZXki0QEKCk9yZGVyRXZlbnQSEAoIc2VxdWVuY2UYASABKAUSJgoEdHlwZRgCIAEoDjIYLm9yZGVyLnYxLk9yZGVyRXZlbnRUeXBlEiMKBXN0YXRlGAMgASgOMhQub3JkZXIudjEuT3JkZXJTdGF0ZRIjCgdzdGFydGVkGAQgAygOMhIub3JkZXIudjEuU2FnYVN0ZXASDgoGZGV0YWlsGAUgASgJEi8KC2NyZWF0ZV90aW1lGAYgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcCrIAQoKT3JkZXJTdGF0ZRIbChdPUkRFUl9TVEFURV9VTlNQRUNJRklFRBAAEhcKE09SREVSX1NUQVRFX1BFTkRJTkcQARIZChVPUkRFUl9TVEFURV9DT05GSVJNRUQQAhIXChNPUkRFUl9TVEFURV9TSElQUEVEEAMSGQoVT1JERVJfU1RBVEVfREVMSVZFUkVEEAQSGgoWT1JERVJfU1RBVEVfQ0FOQ0VMTElORxAFEhkKFU9SREVSX1NUQVRFX0NBTkNFTExFRBAGKqsBCgxDYW5jZWxSZWFzb24SHQoZQ0FOQ0VMX1JFQVNPTl9VTlNQRUNJRklFRBAAEh4KGkNBTkNFTF9SRUFTT05fT1VUX09GX1NUT0NLEAESIgoeQ0FOQ0VMX1JFQVNPTl9QQVlNRU5UX0RFQ0xJTkVEEAISGwoXQ0FOQ0VMX1JFQVNPTl9USU1FRF9PVVQQAxIbChdDQU5DRUxfUkVBU09OX1JFUVVFU1RFRBAEKvMDCg5PcmRlckV2ZW50VHlwZRIgChxPUkRFUl9FVkVOVF9UWVBFX1VOU1BFQ0lGSUVEEAASGwoXT1JERVJfRVZFTlRfVFlQRV9QTEFDRUQQARIjCh9PUkRFUl9FVkVOVF9UWVBFX1NUT0NLX1JFU0VSVkVEEAISIwofT1JERVJfRVZFTlRfVFlQRV9TVE9DS19SRUpFQ1RFRBADEiQKIE9SREVSX0VWRU5UX1RZUEVfUEFZTUVOVF9DSEFSR0VEEAQSJQohT1JERVJfRVZFTlRfVFlQRV9QQVlNRU5UX0RFQ0xJTkVEEAUSJAogT1JERVJfRVZFTlRfVFlQRV9TVE9DS19DT01NSVRURUQQBhIlCiFPUkRFUl9FVkVOVF9UWVBFX0NBTkNFTF9SRVFVRVNURUQQBxIeChpPUkRFUl9FVkVOVF9UWVBFX1RJTUVEX09VVBAIEiMKH09SREVSX0VWRU5UX1RZUEVfU1RPQ0tfUkVMRUFTRUQQCRIlCiFPUkRFUl9FVkVOVF9UWVBFX1BBWU1FTlRfUkVWRVJTRUQQChIsCihPUkRFUl9FVkVOVF9UWVBFX1BBWU1FTlRfUkVWRVJTQUxfRkFJTEVEEAsSJAogT1JERVJfRVZFTlRfVFlQRV9SRVRSWV9SRVFVRVNURUQQDCq4AQoIU2FnYVN0ZXASGQoVU0FHQV9TVEVQX1VOU1BFQ0lGSUVEEAASGwoXU0FHQV9TVEVQX1JFU0VSVkVfU1RPQ0sQARIcChhTQUdBX1NURVBfQ0hBUkdFX1BBWU1FTlQQAhIaChZTQUdBX1NURVBfQ09NTUlUX1NUT0NLEAMSGwoXU0FHQV9TVEVQX1JFTEVBU0VfU1RPQ0sQBBIdChlTQUdBX1NURVBfUkVWRVJTRV9QQVlNRU5UEAViBnByb3RvMw", [file_google_protobuf_timestamp, file_money_v1_money]);
+  fileDesc("ChRvcmRlci92MS9vcmRlci5wcm90bxIIb3JkZXIudjEipAMKBU9yZGVyEgoKAmlkGAEgASgJEg8KB3VzZXJfaWQYAiABKAkSIwoFc3RhdGUYAyABKA4yFC5vcmRlci52MS5PcmRlclN0YXRlEi0KDWNhbmNlbF9yZWFzb24YBCABKA4yFi5vcmRlci52MS5DYW5jZWxSZWFzb24SIgoFaXRlbXMYBSADKAsyEy5vcmRlci52MS5PcmRlckl0ZW0SHgoFdG90YWwYBiABKAsyDy5tb25leS52MS5Nb25leRIWCg5wYXltZW50X21ldGhvZBgHIAEoCRIvCgtjcmVhdGVfdGltZRgIIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASLwoLdXBkYXRlX3RpbWUYCSABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEisKEHNoaXBwaW5nX2FkZHJlc3MYCiABKAsyES5vcmRlci52MS5BZGRyZXNzEhcKD3RyYWNraW5nX251bWJlchgLIAEoCRIPCgdjYXJyaWVyGAwgASgJEhUKDWN1c3RvbWVyX25hbWUYDSABKAki6AEKB0FkZHJlc3MSIQoJcmVjaXBpZW50GAEgASgJQg66SAdyBRABGMgBwPMYARIdCgVsaW5lMRgCIAEoCUIOukgHcgUQARjIAcDzGAESGwoFbGluZTIYAyABKAlCDLpIBXIDGMgBwPMYARIbCgRjaXR5GAQgASgJQg26SAZyBBABGGTA8xgBEhsKBnJlZ2lvbhgFIAEoCUILukgEcgIYZMDzGAESIAoLcG9zdGFsX2NvZGUYBiABKAlCC7pIBHICGBTA8xgBEiIKB2NvdW50cnkYByABKAlCEbpIDnIMMgpeW0EtWl17Mn0kIl0KCU9yZGVySXRlbRILCgNza3UYASABKAkSEAoIcXVhbnRpdHkYAiABKAUSDAoEbmFtZRgDIAEoCRIjCgp1bml0X3ByaWNlGAQgASgLMg8ubW9uZXkudjEuTW9uZXki0QEKCk9yZGVyRXZlbnQSEAoIc2VxdWVuY2UYASABKAUSJgoEdHlwZRgCIAEoDjIYLm9yZGVyLnYxLk9yZGVyRXZlbnRUeXBlEiMKBXN0YXRlGAMgASgOMhQub3JkZXIudjEuT3JkZXJTdGF0ZRIjCgdzdGFydGVkGAQgAygOMhIub3JkZXIudjEuU2FnYVN0ZXASDgoGZGV0YWlsGAUgASgJEi8KC2NyZWF0ZV90aW1lGAYgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcCrIAQoKT3JkZXJTdGF0ZRIbChdPUkRFUl9TVEFURV9VTlNQRUNJRklFRBAAEhcKE09SREVSX1NUQVRFX1BFTkRJTkcQARIZChVPUkRFUl9TVEFURV9DT05GSVJNRUQQAhIXChNPUkRFUl9TVEFURV9TSElQUEVEEAMSGQoVT1JERVJfU1RBVEVfREVMSVZFUkVEEAQSGgoWT1JERVJfU1RBVEVfQ0FOQ0VMTElORxAFEhkKFU9SREVSX1NUQVRFX0NBTkNFTExFRBAGKqsBCgxDYW5jZWxSZWFzb24SHQoZQ0FOQ0VMX1JFQVNPTl9VTlNQRUNJRklFRBAAEh4KGkNBTkNFTF9SRUFTT05fT1VUX09GX1NUT0NLEAESIgoeQ0FOQ0VMX1JFQVNPTl9QQVlNRU5UX0RFQ0xJTkVEEAISGwoXQ0FOQ0VMX1JFQVNPTl9USU1FRF9PVVQQAxIbChdDQU5DRUxfUkVBU09OX1JFUVVFU1RFRBAEKrEECg5PcmRlckV2ZW50VHlwZRIgChxPUkRFUl9FVkVOVF9UWVBFX1VOU1BFQ0lGSUVEEAASGwoXT1JERVJfRVZFTlRfVFlQRV9QTEFDRUQQARIjCh9PUkRFUl9FVkVOVF9UWVBFX1NUT0NLX1JFU0VSVkVEEAISIwofT1JERVJfRVZFTlRfVFlQRV9TVE9DS19SRUpFQ1RFRBADEiQKIE9SREVSX0VWRU5UX1RZUEVfUEFZTUVOVF9DSEFSR0VEEAQSJQohT1JERVJfRVZFTlRfVFlQRV9QQVlNRU5UX0RFQ0xJTkVEEAUSJAogT1JERVJfRVZFTlRfVFlQRV9TVE9DS19DT01NSVRURUQQBhIlCiFPUkRFUl9FVkVOVF9UWVBFX0NBTkNFTF9SRVFVRVNURUQQBxIeChpPUkRFUl9FVkVOVF9UWVBFX1RJTUVEX09VVBAIEiMKH09SREVSX0VWRU5UX1RZUEVfU1RPQ0tfUkVMRUFTRUQQCRIlCiFPUkRFUl9FVkVOVF9UWVBFX1BBWU1FTlRfUkVWRVJTRUQQChIsCihPUkRFUl9FVkVOVF9UWVBFX1BBWU1FTlRfUkVWRVJTQUxfRkFJTEVEEAsSJAogT1JERVJfRVZFTlRfVFlQRV9SRVRSWV9SRVFVRVNURUQQDBIcChhPUkRFUl9FVkVOVF9UWVBFX1NISVBQRUQQDRIeChpPUkRFUl9FVkVOVF9UWVBFX0RFTElWRVJFRBAOKrgBCghTYWdhU3RlcBIZChVTQUdBX1NURVBfVU5TUEVDSUZJRUQQABIbChdTQUdBX1NURVBfUkVTRVJWRV9TVE9DSxABEhwKGFNBR0FfU1RFUF9DSEFSR0VfUEFZTUVOVBACEhoKFlNBR0FfU1RFUF9DT01NSVRfU1RPQ0sQAxIbChdTQUdBX1NURVBfUkVMRUFTRV9TVE9DSxAEEh0KGVNBR0FfU1RFUF9SRVZFUlNFX1BBWU1FTlQQBWIGcHJvdG8z", [file_buf_validate_validate, file_google_protobuf_timestamp, file_money_v1_money, file_waybill_v1_options]);
 
 /**
  * @generated from message order.v1.Order
@@ -66,6 +68,33 @@ export type Order = Message<"order.v1.Order"> & {
    * @generated from field: google.protobuf.Timestamp update_time = 9;
    */
   updateTime?: Timestamp | undefined;
+
+  /**
+   * Absent if none was given, and in Kafka messages.
+   *
+   * @generated from field: order.v1.Address shipping_address = 10;
+   */
+  shippingAddress?: Address | undefined;
+
+  /**
+   * Set from SHIPPED on.
+   *
+   * @generated from field: string tracking_number = 11;
+   */
+  trackingNumber: string;
+
+  /**
+   * @generated from field: string carrier = 12;
+   */
+  carrier: string;
+
+  /**
+   * From GetOrder, ListOrders and WatchOrder only. It follows a rename within moments, and is empty
+   * once the user is deleted.
+   *
+   * @generated from field: string customer_name = 13;
+   */
+  customerName: string;
 };
 
 /**
@@ -74,6 +103,57 @@ export type Order = Message<"order.v1.Order"> & {
  */
 export const OrderSchema: GenMessage<Order> = /*@__PURE__*/
   messageDesc(file_order_v1_order, 0);
+
+/**
+ * @generated from message order.v1.Address
+ */
+export type Address = Message<"order.v1.Address"> & {
+  /**
+   * @generated from field: string recipient = 1;
+   */
+  recipient: string;
+
+  /**
+   * @generated from field: string line1 = 2;
+   */
+  line1: string;
+
+  /**
+   * @generated from field: string line2 = 3;
+   */
+  line2: string;
+
+  /**
+   * @generated from field: string city = 4;
+   */
+  city: string;
+
+  /**
+   * A state or province, where the country has them.
+   *
+   * @generated from field: string region = 5;
+   */
+  region: string;
+
+  /**
+   * @generated from field: string postal_code = 6;
+   */
+  postalCode: string;
+
+  /**
+   * An ISO 3166 code, such as "DE".
+   *
+   * @generated from field: string country = 7;
+   */
+  country: string;
+};
+
+/**
+ * Describes the message order.v1.Address.
+ * Use `create(AddressSchema)` to create a new message.
+ */
+export const AddressSchema: GenMessage<Address> = /*@__PURE__*/
+  messageDesc(file_order_v1_order, 1);
 
 /**
  * A line, with the name and price that it had when the order was placed.
@@ -107,7 +187,7 @@ export type OrderItem = Message<"order.v1.OrderItem"> & {
  * Use `create(OrderItemSchema)` to create a new message.
  */
 export const OrderItemSchema: GenMessage<OrderItem> = /*@__PURE__*/
-  messageDesc(file_order_v1_order, 1);
+  messageDesc(file_order_v1_order, 2);
 
 /**
  * One entry in the saga's history.
@@ -159,7 +239,7 @@ export type OrderEvent = Message<"order.v1.OrderEvent"> & {
  * Use `create(OrderEventSchema)` to create a new message.
  */
 export const OrderEventSchema: GenMessage<OrderEvent> = /*@__PURE__*/
-  messageDesc(file_order_v1_order, 2);
+  messageDesc(file_order_v1_order, 3);
 
 /**
  * @generated from enum order.v1.OrderState
@@ -327,6 +407,16 @@ export const OrderEventType = {
    * @generated from enum value: ORDER_EVENT_TYPE_RETRY_REQUESTED = 12;
    */
   RETRY_REQUESTED: 12,
+
+  /**
+   * @generated from enum value: ORDER_EVENT_TYPE_SHIPPED = 13;
+   */
+  SHIPPED: 13,
+
+  /**
+   * @generated from enum value: ORDER_EVENT_TYPE_DELIVERED = 14;
+   */
+  DELIVERED: 14,
 } as const;
 
 /**

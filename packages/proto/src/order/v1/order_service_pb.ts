@@ -8,7 +8,7 @@ import { file_buf_validate_validate } from "@bufbuild/protovalidate/gen/buf/vali
 import { file_google_api_annotations } from "../../google/api/annotations_pb.ts";
 import type { Timestamp } from "@bufbuild/protobuf/wkt";
 import { file_google_protobuf_timestamp } from "@bufbuild/protobuf/wkt";
-import type { Order, OrderEvent, SagaStep } from "./order_pb.ts";
+import type { Address, Order, OrderEvent, OrderState, SagaStep } from "./order_pb.ts";
 import { file_order_v1_order } from "./order_pb.ts";
 import { file_waybill_v1_options } from "../../waybill/v1/options_pb.ts";
 import type { Message } from "@bufbuild/protobuf";
@@ -17,7 +17,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file order/v1/order_service.proto.
  */
 export const file_order_v1_order_service: GenFile = /*@__PURE__*/
-  fileDesc("ChxvcmRlci92MS9vcmRlcl9zZXJ2aWNlLnByb3RvEghvcmRlci52MSJ+ChFQbGFjZU9yZGVyUmVxdWVzdBIyCgVpdGVtcxgBIAMoCzIXLm9yZGVyLnYxLlJlcXVlc3RlZEl0ZW1CCrpIB5IBBAgBEGQSNQoOcGF5bWVudF9tZXRob2QYAiABKAlCHbpIGnIYMhZeW0EtWmEtejAtOV8tXXsxLDI1NX0kIkYKDVJlcXVlc3RlZEl0ZW0SFgoDc2t1GAEgASgJQgm6SAZyBBABGEASHQoIcXVhbnRpdHkYAiABKAVCC7pICBoGGMCEPSgBIjQKElBsYWNlT3JkZXJSZXNwb25zZRIeCgVvcmRlchgBIAEoCzIPLm9yZGVyLnYxLk9yZGVyIicKD0dldE9yZGVyUmVxdWVzdBIUCgJpZBgBIAEoCUIIukgFcgOwAQEiMgoQR2V0T3JkZXJSZXNwb25zZRIeCgVvcmRlchgBIAEoCzIPLm9yZGVyLnYxLk9yZGVyIk0KEUxpc3RPcmRlcnNSZXF1ZXN0EhoKCXBhZ2Vfc2l6ZRgBIAEoBUIHukgEGgIoABIcCgpwYWdlX3Rva2VuGAIgASgJQgi6SAVyAxiACCJOChJMaXN0T3JkZXJzUmVzcG9uc2USHwoGb3JkZXJzGAEgAygLMg8ub3JkZXIudjEuT3JkZXISFwoPbmV4dF9wYWdlX3Rva2VuGAIgASgJIioKEkNhbmNlbE9yZGVyUmVxdWVzdBIUCgJpZBgBIAEoCUIIukgFcgOwAQEiNQoTQ2FuY2VsT3JkZXJSZXNwb25zZRIeCgVvcmRlchgBIAEoCzIPLm9yZGVyLnYxLk9yZGVyIi4KFkxpc3RPcmRlckV2ZW50c1JlcXVlc3QSFAoCaWQYASABKAlCCLpIBXIDsAEBIj8KF0xpc3RPcmRlckV2ZW50c1Jlc3BvbnNlEiQKBmV2ZW50cxgBIAMoCzIULm9yZGVyLnYxLk9yZGVyRXZlbnQiUQoVTGlzdFN0dWNrU2FnYXNSZXF1ZXN0EhoKCXBhZ2Vfc2l6ZRgBIAEoBUIHukgEGgIoABIcCgpwYWdlX3Rva2VuGAIgASgJQgi6SAVyAxiACCJVChZMaXN0U3R1Y2tTYWdhc1Jlc3BvbnNlEiIKBXNhZ2FzGAEgAygLMhMub3JkZXIudjEuU3R1Y2tTYWdhEhcKD25leHRfcGFnZV90b2tlbhgCIAEoCSKmAQoJU3R1Y2tTYWdhEh4KBW9yZGVyGAEgASgLMg8ub3JkZXIudjEuT3JkZXISJAoIYXdhaXRpbmcYAiADKA4yEi5vcmRlci52MS5TYWdhU3RlcBIPCgdyZXNlbmRzGAMgASgFEgwKBGZsYWcYBCABKAkSNAoQbmV4dF9yZXNlbmRfdGltZRgFIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXAiKAoQUmV0cnlTYWdhUmVxdWVzdBIUCgJpZBgBIAEoCUIIukgFcgOwAQEiMwoRUmV0cnlTYWdhUmVzcG9uc2USHgoFb3JkZXIYASABKAsyDy5vcmRlci52MS5PcmRlcjLBBgoMT3JkZXJTZXJ2aWNlEoABCgpQbGFjZU9yZGVyEhsub3JkZXIudjEuUGxhY2VPcmRlclJlcXVlc3QaHC5vcmRlci52MS5QbGFjZU9yZGVyUmVzcG9uc2UiN8LzGB4IAhgCIMoBKhUvdjEvb3JkZXJzL3tvcmRlci5pZH2C0+STAg86ASoiCi92MS9vcmRlcnMSYwoIR2V0T3JkZXISGS5vcmRlci52MS5HZXRPcmRlclJlcXVlc3QaGi5vcmRlci52MS5HZXRPcmRlclJlc3BvbnNlIiCQAgHC8xgCCAKC0+STAhESDy92MS9vcmRlcnMve2lkfRJkCgpMaXN0T3JkZXJzEhsub3JkZXIudjEuTGlzdE9yZGVyc1JlcXVlc3QaHC5vcmRlci52MS5MaXN0T3JkZXJzUmVzcG9uc2UiG5ACAcLzGAIIAoLT5JMCDBIKL3YxL29yZGVycxJ4CgtDYW5jZWxPcmRlchIcLm9yZGVyLnYxLkNhbmNlbE9yZGVyUmVxdWVzdBodLm9yZGVyLnYxLkNhbmNlbE9yZGVyUmVzcG9uc2UiLMLzGAcIAhgCIMoBgtPkkwIbOgEqIhYvdjEvb3JkZXJzL3tpZH06Y2FuY2VsEn8KD0xpc3RPcmRlckV2ZW50cxIgLm9yZGVyLnYxLkxpc3RPcmRlckV2ZW50c1JlcXVlc3QaIS5vcmRlci52MS5MaXN0T3JkZXJFdmVudHNSZXNwb25zZSInkAIBwvMYAggCgtPkkwIYEhYvdjEvb3JkZXJzL3tpZH0vZXZlbnRzEnUKDkxpc3RTdHVja1NhZ2FzEh8ub3JkZXIudjEuTGlzdFN0dWNrU2FnYXNSZXF1ZXN0GiAub3JkZXIudjEuTGlzdFN0dWNrU2FnYXNSZXNwb25zZSIgkAIBwvMYAggDgtPkkwIREg8vdjEvc3R1Y2stc2FnYXMScQoJUmV0cnlTYWdhEhoub3JkZXIudjEuUmV0cnlTYWdhUmVxdWVzdBobLm9yZGVyLnYxLlJldHJ5U2FnYVJlc3BvbnNlIivC8xgHCAMYAiDKAYLT5JMCGjoBKiIVL3YxL29yZGVycy97aWR9OnJldHJ5YgZwcm90bzM", [file_buf_validate_validate, file_google_api_annotations, file_google_protobuf_timestamp, file_order_v1_order, file_waybill_v1_options]);
+  fileDesc("ChxvcmRlci92MS9vcmRlcl9zZXJ2aWNlLnByb3RvEghvcmRlci52MSKrAQoRUGxhY2VPcmRlclJlcXVlc3QSMgoFaXRlbXMYASADKAsyFy5vcmRlci52MS5SZXF1ZXN0ZWRJdGVtQgq6SAeSAQQIARBkEjUKDnBheW1lbnRfbWV0aG9kGAIgASgJQh26SBpyGDIWXltBLVphLXowLTlfLV17MSwyNTV9JBIrChBzaGlwcGluZ19hZGRyZXNzGAMgASgLMhEub3JkZXIudjEuQWRkcmVzcyJGCg1SZXF1ZXN0ZWRJdGVtEhYKA3NrdRgBIAEoCUIJukgGcgQQARhAEh0KCHF1YW50aXR5GAIgASgFQgu6SAgaBhjAhD0oASI0ChJQbGFjZU9yZGVyUmVzcG9uc2USHgoFb3JkZXIYASABKAsyDy5vcmRlci52MS5PcmRlciInCg9HZXRPcmRlclJlcXVlc3QSFAoCaWQYASABKAlCCLpIBXIDsAEBIjIKEEdldE9yZGVyUmVzcG9uc2USHgoFb3JkZXIYASABKAsyDy5vcmRlci52MS5PcmRlciKiAgoRTGlzdE9yZGVyc1JlcXVlc3QSGgoJcGFnZV9zaXplGAEgASgFQge6SAQaAigAEhwKCnBhZ2VfdG9rZW4YAiABKAlCCLpIBXIDGIAIEjYKBXN0YXRlGAMgAygOMhQub3JkZXIudjEuT3JkZXJTdGF0ZUIRukgOkgELEBQiB4IBBBABIAASLgoKc3RhcnRfdGltZRgEIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASLAoIZW5kX3RpbWUYBSABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEh4KB3VzZXJfaWQYBiABKAlCCLpIBXIDsAEBSACIAQESEQoJYWxsX3VzZXJzGAcgASgIQgoKCF91c2VyX2lkIk4KEkxpc3RPcmRlcnNSZXNwb25zZRIfCgZvcmRlcnMYASADKAsyDy5vcmRlci52MS5PcmRlchIXCg9uZXh0X3BhZ2VfdG9rZW4YAiABKAkiKgoSQ2FuY2VsT3JkZXJSZXF1ZXN0EhQKAmlkGAEgASgJQgi6SAVyA7ABASI1ChNDYW5jZWxPcmRlclJlc3BvbnNlEh4KBW9yZGVyGAEgASgLMg8ub3JkZXIudjEuT3JkZXIiLgoWTGlzdE9yZGVyRXZlbnRzUmVxdWVzdBIUCgJpZBgBIAEoCUIIukgFcgOwAQEiPwoXTGlzdE9yZGVyRXZlbnRzUmVzcG9uc2USJAoGZXZlbnRzGAEgAygLMhQub3JkZXIudjEuT3JkZXJFdmVudCJmChFXYXRjaE9yZGVyUmVxdWVzdBIUCgJpZBgBIAEoCUIIukgFcgOwAQESOwoNbGFzdF9ldmVudF9pZBgCIAEoCUIkukgQcg4yDF5bMC05XXswLDl9JMrzGA1MYXN0LUV2ZW50LUlEImwKEldhdGNoT3JkZXJSZXNwb25zZRIQCghldmVudF9pZBgBIAEoCRIeCgVvcmRlchgCIAEoCzIPLm9yZGVyLnYxLk9yZGVyEiQKBmV2ZW50cxgDIAMoCzIULm9yZGVyLnYxLk9yZGVyRXZlbnQibgoQU2hpcE9yZGVyUmVxdWVzdBIUCgJpZBgBIAEoCUIIukgFcgOwAQESJgoPdHJhY2tpbmdfbnVtYmVyGAIgASgJQg26SAZyBBABGGTA8xgBEhwKB2NhcnJpZXIYAyABKAlCC7pIBHICGGTA8xgBIjMKEVNoaXBPcmRlclJlc3BvbnNlEh4KBW9yZGVyGAEgASgLMg8ub3JkZXIudjEuT3JkZXIiKwoTRGVsaXZlck9yZGVyUmVxdWVzdBIUCgJpZBgBIAEoCUIIukgFcgOwAQEiNgoURGVsaXZlck9yZGVyUmVzcG9uc2USHgoFb3JkZXIYASABKAsyDy5vcmRlci52MS5PcmRlciI2ChlHZXRPcmRlclN0YXRpc3RpY3NSZXF1ZXN0EhkKB3VzZXJfaWQYASABKAlCCLpIBXIDsAEBIksKGkdldE9yZGVyU3RhdGlzdGljc1Jlc3BvbnNlEi0KCnN0YXRpc3RpY3MYASABKAsyGS5vcmRlci52MS5PcmRlclN0YXRpc3RpY3MigAEKD09yZGVyU3RhdGlzdGljcxIPCgd1c2VyX2lkGAEgASgJEg4KBm9yZGVycxgCIAEoBRIkCgZzdGF0ZXMYAyADKAsyFC5vcmRlci52MS5TdGF0ZUNvdW50EiYKBXNwZW50GAQgAygLMhcub3JkZXIudjEuQ3VycmVuY3lUb3RhbCJBCgpTdGF0ZUNvdW50EiMKBXN0YXRlGAEgASgOMhQub3JkZXIudjEuT3JkZXJTdGF0ZRIOCgZvcmRlcnMYAiABKAUiNwoNQ3VycmVuY3lUb3RhbBIQCghjdXJyZW5jeRgBIAEoCRIUCgxhbW91bnRfbWlub3IYAiABKAkiWQodUmVidWlsZE9yZGVyU3RhdGlzdGljc1JlcXVlc3QSGgoJcGFnZV9zaXplGAEgASgFQge6SAQaAigAEhwKCnBhZ2VfdG9rZW4YAiABKAlCCLpIBXIDGIAIIkgKHlJlYnVpbGRPcmRlclN0YXRpc3RpY3NSZXNwb25zZRINCgV1c2VycxgBIAEoBRIXCg9uZXh0X3BhZ2VfdG9rZW4YAiABKAkiUQoVTGlzdFN0dWNrU2FnYXNSZXF1ZXN0EhoKCXBhZ2Vfc2l6ZRgBIAEoBUIHukgEGgIoABIcCgpwYWdlX3Rva2VuGAIgASgJQgi6SAVyAxiACCJVChZMaXN0U3R1Y2tTYWdhc1Jlc3BvbnNlEiIKBXNhZ2FzGAEgAygLMhMub3JkZXIudjEuU3R1Y2tTYWdhEhcKD25leHRfcGFnZV90b2tlbhgCIAEoCSKmAQoJU3R1Y2tTYWdhEh4KBW9yZGVyGAEgASgLMg8ub3JkZXIudjEuT3JkZXISJAoIYXdhaXRpbmcYAiADKA4yEi5vcmRlci52MS5TYWdhU3RlcBIPCgdyZXNlbmRzGAMgASgFEgwKBGZsYWcYBCABKAkSNAoQbmV4dF9yZXNlbmRfdGltZRgFIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXAiKAoQUmV0cnlTYWdhUmVxdWVzdBIUCgJpZBgBIAEoCUIIukgFcgOwAQEiMwoRUmV0cnlTYWdhUmVzcG9uc2USHgoFb3JkZXIYASABKAsyDy5vcmRlci52MS5PcmRlcjLdCwoMT3JkZXJTZXJ2aWNlEoABCgpQbGFjZU9yZGVyEhsub3JkZXIudjEuUGxhY2VPcmRlclJlcXVlc3QaHC5vcmRlci52MS5QbGFjZU9yZGVyUmVzcG9uc2UiN8LzGB4IAhgCIMoBKhUvdjEvb3JkZXJzL3tvcmRlci5pZH2C0+STAg86ASoiCi92MS9vcmRlcnMSYwoIR2V0T3JkZXISGS5vcmRlci52MS5HZXRPcmRlclJlcXVlc3QaGi5vcmRlci52MS5HZXRPcmRlclJlc3BvbnNlIiCQAgHC8xgCCAKC0+STAhESDy92MS9vcmRlcnMve2lkfRJkCgpMaXN0T3JkZXJzEhsub3JkZXIudjEuTGlzdE9yZGVyc1JlcXVlc3QaHC5vcmRlci52MS5MaXN0T3JkZXJzUmVzcG9uc2UiG5ACAcLzGAIIAoLT5JMCDBIKL3YxL29yZGVycxJ4CgtDYW5jZWxPcmRlchIcLm9yZGVyLnYxLkNhbmNlbE9yZGVyUmVxdWVzdBodLm9yZGVyLnYxLkNhbmNlbE9yZGVyUmVzcG9uc2UiLMLzGAcIAhgCIMoBgtPkkwIbOgEqIhYvdjEvb3JkZXJzL3tpZH06Y2FuY2VsEn8KD0xpc3RPcmRlckV2ZW50cxIgLm9yZGVyLnYxLkxpc3RPcmRlckV2ZW50c1JlcXVlc3QaIS5vcmRlci52MS5MaXN0T3JkZXJFdmVudHNSZXNwb25zZSInkAIBwvMYAggCgtPkkwIYEhYvdjEvb3JkZXJzL3tpZH0vZXZlbnRzEnUKCldhdGNoT3JkZXISGy5vcmRlci52MS5XYXRjaE9yZGVyUmVxdWVzdBocLm9yZGVyLnYxLldhdGNoT3JkZXJSZXNwb25zZSIqkAIBwvMYBggCMKD3NoLT5JMCFxIVL3YxL29yZGVycy97aWR9OndhdGNoMAESbQoJU2hpcE9yZGVyEhoub3JkZXIudjEuU2hpcE9yZGVyUmVxdWVzdBobLm9yZGVyLnYxLlNoaXBPcmRlclJlc3BvbnNlIifC8xgECAMYAYLT5JMCGToBKiIUL3YxL29yZGVycy97aWR9OnNoaXASeQoMRGVsaXZlck9yZGVyEh0ub3JkZXIudjEuRGVsaXZlck9yZGVyUmVxdWVzdBoeLm9yZGVyLnYxLkRlbGl2ZXJPcmRlclJlc3BvbnNlIirC8xgECAMYAYLT5JMCHDoBKiIXL3YxL29yZGVycy97aWR9OmRlbGl2ZXISlgEKEkdldE9yZGVyU3RhdGlzdGljcxIjLm9yZGVyLnYxLkdldE9yZGVyU3RhdGlzdGljc1JlcXVlc3QaJC5vcmRlci52MS5HZXRPcmRlclN0YXRpc3RpY3NSZXNwb25zZSI1kAIBwvMYAggCgtPkkwImEiQvdjEvdXNlcnMve3VzZXJfaWR9L29yZGVyLXN0YXRpc3RpY3MSnwEKFlJlYnVpbGRPcmRlclN0YXRpc3RpY3MSJy5vcmRlci52MS5SZWJ1aWxkT3JkZXJTdGF0aXN0aWNzUmVxdWVzdBooLm9yZGVyLnYxLlJlYnVpbGRPcmRlclN0YXRpc3RpY3NSZXNwb25zZSIykAICwvMYBAgDGAGC0+STAiE6ASoiHC92MS9vcmRlci1zdGF0aXN0aWNzOnJlYnVpbGQSdQoOTGlzdFN0dWNrU2FnYXMSHy5vcmRlci52MS5MaXN0U3R1Y2tTYWdhc1JlcXVlc3QaIC5vcmRlci52MS5MaXN0U3R1Y2tTYWdhc1Jlc3BvbnNlIiCQAgHC8xgCCAOC0+STAhESDy92MS9zdHVjay1zYWdhcxJxCglSZXRyeVNhZ2ESGi5vcmRlci52MS5SZXRyeVNhZ2FSZXF1ZXN0Ghsub3JkZXIudjEuUmV0cnlTYWdhUmVzcG9uc2UiK8LzGAcIAxgCIMoBgtPkkwIaOgEqIhUvdjEvb3JkZXJzL3tpZH06cmV0cnliBnByb3RvMw", [file_buf_validate_validate, file_google_api_annotations, file_google_protobuf_timestamp, file_order_v1_order, file_waybill_v1_options]);
 
 /**
  * @generated from message order.v1.PlaceOrderRequest
@@ -36,6 +36,11 @@ export type PlaceOrderRequest = Message<"order.v1.PlaceOrderRequest"> & {
    * @generated from field: string payment_method = 2;
    */
   paymentMethod: string;
+
+  /**
+   * @generated from field: order.v1.Address shipping_address = 3;
+   */
+  shippingAddress?: Address | undefined;
 };
 
 /**
@@ -133,6 +138,41 @@ export type ListOrdersRequest = Message<"order.v1.ListOrdersRequest"> & {
    * @generated from field: string page_token = 2;
    */
   pageToken: string;
+
+  /**
+   * Orders in any of these states. Default: in any state.
+   *
+   * @generated from field: repeated order.v1.OrderState state = 3;
+   */
+  state: OrderState[];
+
+  /**
+   * Orders placed at or after this time.
+   *
+   * @generated from field: google.protobuf.Timestamp start_time = 4;
+   */
+  startTime?: Timestamp | undefined;
+
+  /**
+   * Orders placed before this time.
+   *
+   * @generated from field: google.protobuf.Timestamp end_time = 5;
+   */
+  endTime?: Timestamp | undefined;
+
+  /**
+   * Default: the caller. Only an admin may name someone else.
+   *
+   * @generated from field: optional string user_id = 6;
+   */
+  userId?: string | undefined;
+
+  /**
+   * For admins.
+   *
+   * @generated from field: bool all_users = 7;
+   */
+  allUsers: boolean;
 };
 
 /**
@@ -235,6 +275,307 @@ export const ListOrderEventsResponseSchema: GenMessage<ListOrderEventsResponse> 
   messageDesc(file_order_v1_order_service, 10);
 
 /**
+ * @generated from message order.v1.WatchOrderRequest
+ */
+export type WatchOrderRequest = Message<"order.v1.WatchOrderRequest"> & {
+  /**
+   * @generated from field: string id = 1;
+   */
+  id: string;
+
+  /**
+   * To resume: the `event_id` of the last response that arrived.
+   *
+   * @generated from field: string last_event_id = 2;
+   */
+  lastEventId: string;
+};
+
+/**
+ * Describes the message order.v1.WatchOrderRequest.
+ * Use `create(WatchOrderRequestSchema)` to create a new message.
+ */
+export const WatchOrderRequestSchema: GenMessage<WatchOrderRequest> = /*@__PURE__*/
+  messageDesc(file_order_v1_order_service, 11);
+
+/**
+ * @generated from message order.v1.WatchOrderResponse
+ */
+export type WatchOrderResponse = Message<"order.v1.WatchOrderResponse"> & {
+  /**
+   * The sequence of the order's latest event.
+   *
+   * @generated from field: string event_id = 1;
+   */
+  eventId: string;
+
+  /**
+   * @generated from field: order.v1.Order order = 2;
+   */
+  order?: Order | undefined;
+
+  /**
+   * What happened since the last response. A slow reader gets more at a time, and misses none.
+   *
+   * @generated from field: repeated order.v1.OrderEvent events = 3;
+   */
+  events: OrderEvent[];
+};
+
+/**
+ * Describes the message order.v1.WatchOrderResponse.
+ * Use `create(WatchOrderResponseSchema)` to create a new message.
+ */
+export const WatchOrderResponseSchema: GenMessage<WatchOrderResponse> = /*@__PURE__*/
+  messageDesc(file_order_v1_order_service, 12);
+
+/**
+ * @generated from message order.v1.ShipOrderRequest
+ */
+export type ShipOrderRequest = Message<"order.v1.ShipOrderRequest"> & {
+  /**
+   * @generated from field: string id = 1;
+   */
+  id: string;
+
+  /**
+   * @generated from field: string tracking_number = 2;
+   */
+  trackingNumber: string;
+
+  /**
+   * @generated from field: string carrier = 3;
+   */
+  carrier: string;
+};
+
+/**
+ * Describes the message order.v1.ShipOrderRequest.
+ * Use `create(ShipOrderRequestSchema)` to create a new message.
+ */
+export const ShipOrderRequestSchema: GenMessage<ShipOrderRequest> = /*@__PURE__*/
+  messageDesc(file_order_v1_order_service, 13);
+
+/**
+ * @generated from message order.v1.ShipOrderResponse
+ */
+export type ShipOrderResponse = Message<"order.v1.ShipOrderResponse"> & {
+  /**
+   * @generated from field: order.v1.Order order = 1;
+   */
+  order?: Order | undefined;
+};
+
+/**
+ * Describes the message order.v1.ShipOrderResponse.
+ * Use `create(ShipOrderResponseSchema)` to create a new message.
+ */
+export const ShipOrderResponseSchema: GenMessage<ShipOrderResponse> = /*@__PURE__*/
+  messageDesc(file_order_v1_order_service, 14);
+
+/**
+ * @generated from message order.v1.DeliverOrderRequest
+ */
+export type DeliverOrderRequest = Message<"order.v1.DeliverOrderRequest"> & {
+  /**
+   * @generated from field: string id = 1;
+   */
+  id: string;
+};
+
+/**
+ * Describes the message order.v1.DeliverOrderRequest.
+ * Use `create(DeliverOrderRequestSchema)` to create a new message.
+ */
+export const DeliverOrderRequestSchema: GenMessage<DeliverOrderRequest> = /*@__PURE__*/
+  messageDesc(file_order_v1_order_service, 15);
+
+/**
+ * @generated from message order.v1.DeliverOrderResponse
+ */
+export type DeliverOrderResponse = Message<"order.v1.DeliverOrderResponse"> & {
+  /**
+   * @generated from field: order.v1.Order order = 1;
+   */
+  order?: Order | undefined;
+};
+
+/**
+ * Describes the message order.v1.DeliverOrderResponse.
+ * Use `create(DeliverOrderResponseSchema)` to create a new message.
+ */
+export const DeliverOrderResponseSchema: GenMessage<DeliverOrderResponse> = /*@__PURE__*/
+  messageDesc(file_order_v1_order_service, 16);
+
+/**
+ * @generated from message order.v1.GetOrderStatisticsRequest
+ */
+export type GetOrderStatisticsRequest = Message<"order.v1.GetOrderStatisticsRequest"> & {
+  /**
+   * @generated from field: string user_id = 1;
+   */
+  userId: string;
+};
+
+/**
+ * Describes the message order.v1.GetOrderStatisticsRequest.
+ * Use `create(GetOrderStatisticsRequestSchema)` to create a new message.
+ */
+export const GetOrderStatisticsRequestSchema: GenMessage<GetOrderStatisticsRequest> = /*@__PURE__*/
+  messageDesc(file_order_v1_order_service, 17);
+
+/**
+ * @generated from message order.v1.GetOrderStatisticsResponse
+ */
+export type GetOrderStatisticsResponse = Message<"order.v1.GetOrderStatisticsResponse"> & {
+  /**
+   * @generated from field: order.v1.OrderStatistics statistics = 1;
+   */
+  statistics?: OrderStatistics | undefined;
+};
+
+/**
+ * Describes the message order.v1.GetOrderStatisticsResponse.
+ * Use `create(GetOrderStatisticsResponseSchema)` to create a new message.
+ */
+export const GetOrderStatisticsResponseSchema: GenMessage<GetOrderStatisticsResponse> = /*@__PURE__*/
+  messageDesc(file_order_v1_order_service, 18);
+
+/**
+ * @generated from message order.v1.OrderStatistics
+ */
+export type OrderStatistics = Message<"order.v1.OrderStatistics"> & {
+  /**
+   * @generated from field: string user_id = 1;
+   */
+  userId: string;
+
+  /**
+   * In any state.
+   *
+   * @generated from field: int32 orders = 2;
+   */
+  orders: number;
+
+  /**
+   * States that no order is in are left out.
+   *
+   * @generated from field: repeated order.v1.StateCount states = 3;
+   */
+  states: StateCount[];
+
+  /**
+   * The totals of confirmed, shipped and delivered orders, before any partial refund.
+   *
+   * @generated from field: repeated order.v1.CurrencyTotal spent = 4;
+   */
+  spent: CurrencyTotal[];
+};
+
+/**
+ * Describes the message order.v1.OrderStatistics.
+ * Use `create(OrderStatisticsSchema)` to create a new message.
+ */
+export const OrderStatisticsSchema: GenMessage<OrderStatistics> = /*@__PURE__*/
+  messageDesc(file_order_v1_order_service, 19);
+
+/**
+ * @generated from message order.v1.StateCount
+ */
+export type StateCount = Message<"order.v1.StateCount"> & {
+  /**
+   * @generated from field: order.v1.OrderState state = 1;
+   */
+  state: OrderState;
+
+  /**
+   * @generated from field: int32 orders = 2;
+   */
+  orders: number;
+};
+
+/**
+ * Describes the message order.v1.StateCount.
+ * Use `create(StateCountSchema)` to create a new message.
+ */
+export const StateCountSchema: GenMessage<StateCount> = /*@__PURE__*/
+  messageDesc(file_order_v1_order_service, 20);
+
+/**
+ * Like Money, but in text, because a sum of many orders need not fit in 64 bits.
+ *
+ * @generated from message order.v1.CurrencyTotal
+ */
+export type CurrencyTotal = Message<"order.v1.CurrencyTotal"> & {
+  /**
+   * @generated from field: string currency = 1;
+   */
+  currency: string;
+
+  /**
+   * @generated from field: string amount_minor = 2;
+   */
+  amountMinor: string;
+};
+
+/**
+ * Describes the message order.v1.CurrencyTotal.
+ * Use `create(CurrencyTotalSchema)` to create a new message.
+ */
+export const CurrencyTotalSchema: GenMessage<CurrencyTotal> = /*@__PURE__*/
+  messageDesc(file_order_v1_order_service, 21);
+
+/**
+ * @generated from message order.v1.RebuildOrderStatisticsRequest
+ */
+export type RebuildOrderStatisticsRequest = Message<"order.v1.RebuildOrderStatisticsRequest"> & {
+  /**
+   * Users in one transaction. Default 20; more than 100 is cut to 100.
+   *
+   * @generated from field: int32 page_size = 1;
+   */
+  pageSize: number;
+
+  /**
+   * @generated from field: string page_token = 2;
+   */
+  pageToken: string;
+};
+
+/**
+ * Describes the message order.v1.RebuildOrderStatisticsRequest.
+ * Use `create(RebuildOrderStatisticsRequestSchema)` to create a new message.
+ */
+export const RebuildOrderStatisticsRequestSchema: GenMessage<RebuildOrderStatisticsRequest> = /*@__PURE__*/
+  messageDesc(file_order_v1_order_service, 22);
+
+/**
+ * @generated from message order.v1.RebuildOrderStatisticsResponse
+ */
+export type RebuildOrderStatisticsResponse = Message<"order.v1.RebuildOrderStatisticsResponse"> & {
+  /**
+   * How many users this page rebuilt.
+   *
+   * @generated from field: int32 users = 1;
+   */
+  users: number;
+
+  /**
+   * Empty once all are done.
+   *
+   * @generated from field: string next_page_token = 2;
+   */
+  nextPageToken: string;
+};
+
+/**
+ * Describes the message order.v1.RebuildOrderStatisticsResponse.
+ * Use `create(RebuildOrderStatisticsResponseSchema)` to create a new message.
+ */
+export const RebuildOrderStatisticsResponseSchema: GenMessage<RebuildOrderStatisticsResponse> = /*@__PURE__*/
+  messageDesc(file_order_v1_order_service, 23);
+
+/**
  * @generated from message order.v1.ListStuckSagasRequest
  */
 export type ListStuckSagasRequest = Message<"order.v1.ListStuckSagasRequest"> & {
@@ -256,7 +597,7 @@ export type ListStuckSagasRequest = Message<"order.v1.ListStuckSagasRequest"> & 
  * Use `create(ListStuckSagasRequestSchema)` to create a new message.
  */
 export const ListStuckSagasRequestSchema: GenMessage<ListStuckSagasRequest> = /*@__PURE__*/
-  messageDesc(file_order_v1_order_service, 11);
+  messageDesc(file_order_v1_order_service, 24);
 
 /**
  * @generated from message order.v1.ListStuckSagasResponse
@@ -280,7 +621,7 @@ export type ListStuckSagasResponse = Message<"order.v1.ListStuckSagasResponse"> 
  * Use `create(ListStuckSagasResponseSchema)` to create a new message.
  */
 export const ListStuckSagasResponseSchema: GenMessage<ListStuckSagasResponse> = /*@__PURE__*/
-  messageDesc(file_order_v1_order_service, 12);
+  messageDesc(file_order_v1_order_service, 25);
 
 /**
  * @generated from message order.v1.StuckSaga
@@ -325,7 +666,7 @@ export type StuckSaga = Message<"order.v1.StuckSaga"> & {
  * Use `create(StuckSagaSchema)` to create a new message.
  */
 export const StuckSagaSchema: GenMessage<StuckSaga> = /*@__PURE__*/
-  messageDesc(file_order_v1_order_service, 13);
+  messageDesc(file_order_v1_order_service, 26);
 
 /**
  * @generated from message order.v1.RetrySagaRequest
@@ -342,7 +683,7 @@ export type RetrySagaRequest = Message<"order.v1.RetrySagaRequest"> & {
  * Use `create(RetrySagaRequestSchema)` to create a new message.
  */
 export const RetrySagaRequestSchema: GenMessage<RetrySagaRequest> = /*@__PURE__*/
-  messageDesc(file_order_v1_order_service, 14);
+  messageDesc(file_order_v1_order_service, 27);
 
 /**
  * @generated from message order.v1.RetrySagaResponse
@@ -359,7 +700,7 @@ export type RetrySagaResponse = Message<"order.v1.RetrySagaResponse"> & {
  * Use `create(RetrySagaResponseSchema)` to create a new message.
  */
 export const RetrySagaResponseSchema: GenMessage<RetrySagaResponse> = /*@__PURE__*/
-  messageDesc(file_order_v1_order_service, 15);
+  messageDesc(file_order_v1_order_service, 28);
 
 /**
  * Orders, and the saga that checks them out.
@@ -388,7 +729,7 @@ export const OrderService: GenService<{
     output: typeof GetOrderResponseSchema;
   },
   /**
-   * The caller's orders, newest first.
+   * The caller's orders, newest first. An admin may ask for another user's, or for everyone's.
    *
    * @generated from rpc order.v1.OrderService.ListOrders
    */
@@ -416,6 +757,57 @@ export const OrderService: GenService<{
     methodKind: "unary";
     input: typeof ListOrderEventsRequestSchema;
     output: typeof ListOrderEventsResponseSchema;
+  },
+  /**
+   * The order as it stands, and again after each change, until it is delivered or cancelled or 15
+   * minutes have passed. Over REST these are Server-Sent Events.
+   *
+   * @generated from rpc order.v1.OrderService.WatchOrder
+   */
+  watchOrder: {
+    methodKind: "server_streaming";
+    input: typeof WatchOrderRequestSchema;
+    output: typeof WatchOrderResponseSchema;
+  },
+  /**
+   * Marks a confirmed order as shipped. It can then no longer be cancelled.
+   *
+   * @generated from rpc order.v1.OrderService.ShipOrder
+   */
+  shipOrder: {
+    methodKind: "unary";
+    input: typeof ShipOrderRequestSchema;
+    output: typeof ShipOrderResponseSchema;
+  },
+  /**
+   * Marks a shipped order as delivered.
+   *
+   * @generated from rpc order.v1.OrderService.DeliverOrder
+   */
+  deliverOrder: {
+    methodKind: "unary";
+    input: typeof DeliverOrderRequestSchema;
+    output: typeof DeliverOrderResponseSchema;
+  },
+  /**
+   * For the user and for admins. A read model: it follows the orders within moments.
+   *
+   * @generated from rpc order.v1.OrderService.GetOrderStatistics
+   */
+  getOrderStatistics: {
+    methodKind: "unary";
+    input: typeof GetOrderStatisticsRequestSchema;
+    output: typeof GetOrderStatisticsResponseSchema;
+  },
+  /**
+   * Works out one page of users' statistics anew from their orders' history, while serving.
+   *
+   * @generated from rpc order.v1.OrderService.RebuildOrderStatistics
+   */
+  rebuildOrderStatistics: {
+    methodKind: "unary";
+    input: typeof RebuildOrderStatisticsRequestSchema;
+    output: typeof RebuildOrderStatisticsResponseSchema;
   },
   /**
    * Sagas that are flagged for an operator, or that had to send a command again. Oldest first.

@@ -2,59 +2,22 @@
 // @generated from file user/v1/user_service.proto (package user.v1, syntax proto3)
 /* eslint-disable */
 
-import type { GenEnum, GenFile, GenMessage, GenService } from "@bufbuild/protobuf/codegenv2";
-import { enumDesc, fileDesc, messageDesc, serviceDesc } from "@bufbuild/protobuf/codegenv2";
+import type { GenFile, GenMessage, GenService } from "@bufbuild/protobuf/codegenv2";
+import { fileDesc, messageDesc, serviceDesc } from "@bufbuild/protobuf/codegenv2";
 import { file_buf_validate_validate } from "@bufbuild/protovalidate/gen/buf/validate/validate_pb.js";
 import { file_google_api_annotations } from "../../google/api/annotations_pb.ts";
-import type { Timestamp } from "@bufbuild/protobuf/wkt";
-import { file_google_protobuf_timestamp } from "@bufbuild/protobuf/wkt";
+import type { FieldMask, Timestamp } from "@bufbuild/protobuf/wkt";
+import { file_google_protobuf_field_mask, file_google_protobuf_timestamp } from "@bufbuild/protobuf/wkt";
+import type { Role, User, UserStatus } from "./user_pb.ts";
+import { file_user_v1_user } from "./user_pb.ts";
 import { file_waybill_v1_options } from "../../waybill/v1/options_pb.ts";
-import type { Message, UnknownEnum } from "@bufbuild/protobuf";
+import type { Message } from "@bufbuild/protobuf";
 
 /**
  * Describes the file user/v1/user_service.proto.
  */
 export const file_user_v1_user_service: GenFile = /*@__PURE__*/
-  fileDesc("Chp1c2VyL3YxL3VzZXJfc2VydmljZS5wcm90bxIHdXNlci52MSJ+CgRVc2VyEgoKAmlkGAEgASgJEg0KBWVtYWlsGAIgASgJEgwKBG5hbWUYAyABKAkSHAoFcm9sZXMYBCADKA4yDS51c2VyLnYxLlJvbGUSLwoLY3JlYXRlX3RpbWUYBSABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wIm4KEUNyZWF0ZVVzZXJSZXF1ZXN0Eh0KBWVtYWlsGAEgASgJQg66SAdyBRj+AWABwPMYARIcCgRuYW1lGAIgASgJQg66SAdyBRABGMgBwPMYARIcCghwYXNzd29yZBgDIAEoCUIKukgHcgUQCBiAAiIxChJDcmVhdGVVc2VyUmVzcG9uc2USGwoEdXNlchgBIAEoCzINLnVzZXIudjEuVXNlciJTChRDcmVhdGVTZXNzaW9uUmVxdWVzdBIdCgVlbWFpbBgBIAEoCUIOukgHcgUQARj+AcDzGAESHAoIcGFzc3dvcmQYAiABKAlCCrpIB3IFEAEYgAIiXgoVQ3JlYXRlU2Vzc2lvblJlc3BvbnNlEhQKDGFjY2Vzc190b2tlbhgBIAEoCRISCgpleHBpcmVzX2luGAIgASgFEhsKBHVzZXIYAyABKAsyDS51c2VyLnYxLlVzZXIiJgoOR2V0VXNlclJlcXVlc3QSFAoCaWQYASABKAlCCLpIBXIDsAEBIi4KD0dldFVzZXJSZXNwb25zZRIbCgR1c2VyGAEgASgLMg0udXNlci52MS5Vc2VyKj8KBFJvbGUSFAoQUk9MRV9VTlNQRUNJRklFRBAAEhEKDVJPTEVfQ1VTVE9NRVIQARIOCgpST0xFX0FETUlOEAIy1gIKC1VzZXJTZXJ2aWNlEnkKCkNyZWF0ZVVzZXISGi51c2VyLnYxLkNyZWF0ZVVzZXJSZXF1ZXN0GhsudXNlci52MS5DcmVhdGVVc2VyUmVzcG9uc2UiMsLzGBoIASDJASoTL3YxL3VzZXJzL3t1c2VyLmlkfYLT5JMCDjoBKiIJL3YxL3VzZXJzEm0KDUNyZWF0ZVNlc3Npb24SHS51c2VyLnYxLkNyZWF0ZVNlc3Npb25SZXF1ZXN0Gh4udXNlci52MS5DcmVhdGVTZXNzaW9uUmVzcG9uc2UiHcLzGAIIAYLT5JMCEToBKiIML3YxL3Nlc3Npb25zEl0KB0dldFVzZXISFy51c2VyLnYxLkdldFVzZXJSZXF1ZXN0GhgudXNlci52MS5HZXRVc2VyUmVzcG9uc2UiH5ACAcLzGAIIAoLT5JMCEBIOL3YxL3VzZXJzL3tpZH1iBnByb3RvMw", [file_buf_validate_validate, file_google_api_annotations, file_google_protobuf_timestamp, file_waybill_v1_options]);
-
-/**
- * @generated from message user.v1.User
- */
-export type User = Message<"user.v1.User"> & {
-  /**
-   * @generated from field: string id = 1;
-   */
-  id: string;
-
-  /**
-   * In lower case.
-   *
-   * @generated from field: string email = 2;
-   */
-  email: string;
-
-  /**
-   * @generated from field: string name = 3;
-   */
-  name: string;
-
-  /**
-   * @generated from field: repeated user.v1.Role roles = 4;
-   */
-  roles: Role[];
-
-  /**
-   * @generated from field: google.protobuf.Timestamp create_time = 5;
-   */
-  createTime?: Timestamp | undefined;
-};
-
-/**
- * Describes the message user.v1.User.
- * Use `create(UserSchema)` to create a new message.
- */
-export const UserSchema: GenMessage<User> = /*@__PURE__*/
-  messageDesc(file_user_v1_user_service, 0);
+  fileDesc("Chp1c2VyL3YxL3VzZXJfc2VydmljZS5wcm90bxIHdXNlci52MSJuChFDcmVhdGVVc2VyUmVxdWVzdBIdCgVlbWFpbBgBIAEoCUIOukgHcgUY/gFgAcDzGAESHAoEbmFtZRgCIAEoCUIOukgHcgUQARjIAcDzGAESHAoIcGFzc3dvcmQYAyABKAlCCrpIB3IFEAgYgAIiMQoSQ3JlYXRlVXNlclJlc3BvbnNlEhsKBHVzZXIYASABKAsyDS51c2VyLnYxLlVzZXIiJgoOR2V0VXNlclJlcXVlc3QSFAoCaWQYASABKAlCCLpIBXIDsAEBIi4KD0dldFVzZXJSZXNwb25zZRIbCgR1c2VyGAEgASgLMg0udXNlci52MS5Vc2VyIjYKFEJhdGNoR2V0VXNlcnNSZXF1ZXN0Eh4KA2lkcxgBIAMoCUIRukgOkgELCAEQZCIFcgOwAQEiSgoVQmF0Y2hHZXRVc2Vyc1Jlc3BvbnNlEhwKBXVzZXJzGAEgAygLMg0udXNlci52MS5Vc2VyEhMKC21pc3NpbmdfaWRzGAIgAygJItcCChFVcGRhdGVVc2VyUmVxdWVzdBIUCgJpZBgBIAEoCUIIukgFcgOwAQESLwoLdXBkYXRlX21hc2sYAiABKAsyGi5nb29nbGUucHJvdG9idWYuRmllbGRNYXNrEiIKBWVtYWlsGAMgASgJQg66SAdyBRj+AWABwPMYAUgAiAEBEiEKBG5hbWUYBCABKAlCDrpIB3IFEAEYyAHA8xgBSAGIAQESNAoGc3RhdHVzGAUgASgOMhMudXNlci52MS5Vc2VyU3RhdHVzQgq6SAeCAQQQASAASAKIAQESLwoFcm9sZXMYBiADKA4yDS51c2VyLnYxLlJvbGVCEbpIDpIBCxgBIgeCAQQQASAAEi8KC3ByZWZlcmVuY2VzGAcgASgLMhoudXNlci52MS5QcmVmZXJlbmNlc1VwZGF0ZUIICgZfZW1haWxCBwoFX25hbWVCCQoHX3N0YXR1cyLDAQoRUHJlZmVyZW5jZXNVcGRhdGUSGQoMb3JkZXJfZW1haWxzGAEgASgISACIAQESHQoQbWFya2V0aW5nX2VtYWlscxgCIAEoCEgBiAEBEkMKBmxvY2FsZRgDIAEoCUIuukgrcikyJ15bQS1aYS16XXsyLDN9KC1bQS1aYS16MC05XXsyLDh9KXswLDR9JEgCiAEBQg8KDV9vcmRlcl9lbWFpbHNCEwoRX21hcmtldGluZ19lbWFpbHNCCQoHX2xvY2FsZSIxChJVcGRhdGVVc2VyUmVzcG9uc2USGwoEdXNlchgBIAEoCzINLnVzZXIudjEuVXNlciIpChFEZWxldGVVc2VyUmVxdWVzdBIUCgJpZBgBIAEoCUIIukgFcgOwAQEiFAoSRGVsZXRlVXNlclJlc3BvbnNlInUKFUNoYW5nZVBhc3N3b3JkUmVxdWVzdBIUCgJpZBgBIAEoCUIIukgFcgOwAQESJAoQY3VycmVudF9wYXNzd29yZBgCIAEoCUIKukgHcgUQARiAAhIgCgxuZXdfcGFzc3dvcmQYAyABKAlCCrpIB3IFEAgYgAIiGAoWQ2hhbmdlUGFzc3dvcmRSZXNwb25zZSJGChJJbXBvcnRVc2Vyc1JlcXVlc3QSMAoEdXNlchgBIAEoCzIaLnVzZXIudjEuQ3JlYXRlVXNlclJlcXVlc3RCBrpIA9gBAyJUChNJbXBvcnRVc2Vyc1Jlc3BvbnNlEiYKB3Jlc3VsdHMYASADKAsyFS51c2VyLnYxLkltcG9ydFJlc3VsdBIVCg1saW1pdF9yZWFjaGVkGAIgASgIIlcKDEltcG9ydFJlc3VsdBILCgNyb3cYASABKAUSDwoHdXNlcl9pZBgCIAEoCRISCgplcnJvcl9jb2RlGAMgASgJEhUKDWVycm9yX21lc3NhZ2UYBCABKAkiUwoUQ3JlYXRlU2Vzc2lvblJlcXVlc3QSHQoFZW1haWwYASABKAlCDrpIB3IFEAEY/gHA8xgBEhwKCHBhc3N3b3JkGAIgASgJQgq6SAdyBRABGIACInUKFUNyZWF0ZVNlc3Npb25SZXNwb25zZRIUCgxhY2Nlc3NfdG9rZW4YASABKAkSEgoKZXhwaXJlc19pbhgCIAEoBRIVCg1yZWZyZXNoX3Rva2VuGAMgASgJEhsKBHVzZXIYBCABKAsyDS51c2VyLnYxLlVzZXIiOgoVUmVmcmVzaFNlc3Npb25SZXF1ZXN0EiEKDXJlZnJlc2hfdG9rZW4YASABKAlCCrpIB3IFEAEYgAIidgoWUmVmcmVzaFNlc3Npb25SZXNwb25zZRIUCgxhY2Nlc3NfdG9rZW4YASABKAkSEgoKZXhwaXJlc19pbhgCIAEoBRIVCg1yZWZyZXNoX3Rva2VuGAMgASgJEhsKBHVzZXIYBCABKAsyDS51c2VyLnYxLlVzZXIiOQoUUmV2b2tlU2Vzc2lvblJlcXVlc3QSIQoNcmVmcmVzaF90b2tlbhgBIAEoCUIKukgHcgUQARiAAiIXChVSZXZva2VTZXNzaW9uUmVzcG9uc2UiGQoXUm90YXRlU2lnbmluZ0tleVJlcXVlc3QiXQoYUm90YXRlU2lnbmluZ0tleVJlc3BvbnNlEg4KBmtleV9pZBgBIAEoCRIxCg1hY3RpdmF0ZV90aW1lGAIgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcDLtCQoLVXNlclNlcnZpY2USeQoKQ3JlYXRlVXNlchIaLnVzZXIudjEuQ3JlYXRlVXNlclJlcXVlc3QaGy51c2VyLnYxLkNyZWF0ZVVzZXJSZXNwb25zZSIywvMYGggBIMkBKhMvdjEvdXNlcnMve3VzZXIuaWR9gtPkkwIOOgEqIgkvdjEvdXNlcnMSXQoHR2V0VXNlchIXLnVzZXIudjEuR2V0VXNlclJlcXVlc3QaGC51c2VyLnYxLkdldFVzZXJSZXNwb25zZSIfkAIBwvMYAggCgtPkkwIQEg4vdjEvdXNlcnMve2lkfRJzCg1CYXRjaEdldFVzZXJzEh0udXNlci52MS5CYXRjaEdldFVzZXJzUmVxdWVzdBoeLnVzZXIudjEuQmF0Y2hHZXRVc2Vyc1Jlc3BvbnNlIiOQAgHC8xgCCAKC0+STAhQSEi92MS91c2VyczpiYXRjaEdldBJoCgpVcGRhdGVVc2VyEhoudXNlci52MS5VcGRhdGVVc2VyUmVxdWVzdBobLnVzZXIudjEuVXBkYXRlVXNlclJlc3BvbnNlIiHC8xgECAIYAYLT5JMCEzoBKjIOL3YxL3VzZXJzL3tpZH0SZQoKRGVsZXRlVXNlchIaLnVzZXIudjEuRGVsZXRlVXNlclJlcXVlc3QaGy51c2VyLnYxLkRlbGV0ZVVzZXJSZXNwb25zZSIewvMYBAgCGAGC0+STAhAqDi92MS91c2Vycy97aWR9EoEBCg5DaGFuZ2VQYXNzd29yZBIeLnVzZXIudjEuQ2hhbmdlUGFzc3dvcmRSZXF1ZXN0Gh8udXNlci52MS5DaGFuZ2VQYXNzd29yZFJlc3BvbnNlIi7C8xgCCAKC0+STAiI6ASoiHS92MS91c2Vycy97aWR9OmNoYW5nZVBhc3N3b3JkElIKC0ltcG9ydFVzZXJzEhsudXNlci52MS5JbXBvcnRVc2Vyc1JlcXVlc3QaHC51c2VyLnYxLkltcG9ydFVzZXJzUmVzcG9uc2UiBsLzGAIIAygBEm0KDUNyZWF0ZVNlc3Npb24SHS51c2VyLnYxLkNyZWF0ZVNlc3Npb25SZXF1ZXN0Gh4udXNlci52MS5DcmVhdGVTZXNzaW9uUmVzcG9uc2UiHcLzGAIIAYLT5JMCEToBKiIML3YxL3Nlc3Npb25zEngKDlJlZnJlc2hTZXNzaW9uEh4udXNlci52MS5SZWZyZXNoU2Vzc2lvblJlcXVlc3QaHy51c2VyLnYxLlJlZnJlc2hTZXNzaW9uUmVzcG9uc2UiJcLzGAIIAYLT5JMCGToBKiIUL3YxL3Nlc3Npb25zOnJlZnJlc2gSdwoNUmV2b2tlU2Vzc2lvbhIdLnVzZXIudjEuUmV2b2tlU2Vzc2lvblJlcXVlc3QaHi51c2VyLnYxLlJldm9rZVNlc3Npb25SZXNwb25zZSInkAICwvMYAggBgtPkkwIYOgEqIhMvdjEvc2Vzc2lvbnM6cmV2b2tlEoMBChBSb3RhdGVTaWduaW5nS2V5EiAudXNlci52MS5Sb3RhdGVTaWduaW5nS2V5UmVxdWVzdBohLnVzZXIudjEuUm90YXRlU2lnbmluZ0tleVJlc3BvbnNlIirC8xgECAMYAYLT5JMCHDoBKiIXL3YxL3NpZ25pbmcta2V5czpyb3RhdGViBnByb3RvMw", [file_buf_validate_validate, file_google_api_annotations, file_google_protobuf_field_mask, file_google_protobuf_timestamp, file_user_v1_user, file_waybill_v1_options]);
 
 /**
  * @generated from message user.v1.CreateUserRequest
@@ -81,7 +44,7 @@ export type CreateUserRequest = Message<"user.v1.CreateUserRequest"> & {
  * Use `create(CreateUserRequestSchema)` to create a new message.
  */
 export const CreateUserRequestSchema: GenMessage<CreateUserRequest> = /*@__PURE__*/
-  messageDesc(file_user_v1_user_service, 1);
+  messageDesc(file_user_v1_user_service, 0);
 
 /**
  * @generated from message user.v1.CreateUserResponse
@@ -98,7 +61,327 @@ export type CreateUserResponse = Message<"user.v1.CreateUserResponse"> & {
  * Use `create(CreateUserResponseSchema)` to create a new message.
  */
 export const CreateUserResponseSchema: GenMessage<CreateUserResponse> = /*@__PURE__*/
+  messageDesc(file_user_v1_user_service, 1);
+
+/**
+ * @generated from message user.v1.GetUserRequest
+ */
+export type GetUserRequest = Message<"user.v1.GetUserRequest"> & {
+  /**
+   * @generated from field: string id = 1;
+   */
+  id: string;
+};
+
+/**
+ * Describes the message user.v1.GetUserRequest.
+ * Use `create(GetUserRequestSchema)` to create a new message.
+ */
+export const GetUserRequestSchema: GenMessage<GetUserRequest> = /*@__PURE__*/
   messageDesc(file_user_v1_user_service, 2);
+
+/**
+ * @generated from message user.v1.GetUserResponse
+ */
+export type GetUserResponse = Message<"user.v1.GetUserResponse"> & {
+  /**
+   * @generated from field: user.v1.User user = 1;
+   */
+  user?: User | undefined;
+};
+
+/**
+ * Describes the message user.v1.GetUserResponse.
+ * Use `create(GetUserResponseSchema)` to create a new message.
+ */
+export const GetUserResponseSchema: GenMessage<GetUserResponse> = /*@__PURE__*/
+  messageDesc(file_user_v1_user_service, 3);
+
+/**
+ * @generated from message user.v1.BatchGetUsersRequest
+ */
+export type BatchGetUsersRequest = Message<"user.v1.BatchGetUsersRequest"> & {
+  /**
+   * @generated from field: repeated string ids = 1;
+   */
+  ids: string[];
+};
+
+/**
+ * Describes the message user.v1.BatchGetUsersRequest.
+ * Use `create(BatchGetUsersRequestSchema)` to create a new message.
+ */
+export const BatchGetUsersRequestSchema: GenMessage<BatchGetUsersRequest> = /*@__PURE__*/
+  messageDesc(file_user_v1_user_service, 4);
+
+/**
+ * @generated from message user.v1.BatchGetUsersResponse
+ */
+export type BatchGetUsersResponse = Message<"user.v1.BatchGetUsersResponse"> & {
+  /**
+   * @generated from field: repeated user.v1.User users = 1;
+   */
+  users: User[];
+
+  /**
+   * @generated from field: repeated string missing_ids = 2;
+   */
+  missingIds: string[];
+};
+
+/**
+ * Describes the message user.v1.BatchGetUsersResponse.
+ * Use `create(BatchGetUsersResponseSchema)` to create a new message.
+ */
+export const BatchGetUsersResponseSchema: GenMessage<BatchGetUsersResponse> = /*@__PURE__*/
+  messageDesc(file_user_v1_user_service, 5);
+
+/**
+ * @generated from message user.v1.UpdateUserRequest
+ */
+export type UpdateUserRequest = Message<"user.v1.UpdateUserRequest"> & {
+  /**
+   * @generated from field: string id = 1;
+   */
+  id: string;
+
+  /**
+   * The fields to change, such as "name,preferences.locale". A preference that is named and not
+   * given goes back to its default. Without a mask, the fields that are given change.
+   *
+   * @generated from field: google.protobuf.FieldMask update_mask = 2;
+   */
+  updateMask?: FieldMask | undefined;
+
+  /**
+   * @generated from field: optional string email = 3;
+   */
+  email?: string | undefined;
+
+  /**
+   * @generated from field: optional string name = 4;
+   */
+  name?: string | undefined;
+
+  /**
+   * @generated from field: optional user.v1.UserStatus status = 5;
+   */
+  status?: UserStatus | undefined;
+
+  /**
+   * @generated from field: repeated user.v1.Role roles = 6;
+   */
+  roles: Role[];
+
+  /**
+   * @generated from field: user.v1.PreferencesUpdate preferences = 7;
+   */
+  preferences?: PreferencesUpdate | undefined;
+};
+
+/**
+ * Describes the message user.v1.UpdateUserRequest.
+ * Use `create(UpdateUserRequestSchema)` to create a new message.
+ */
+export const UpdateUserRequestSchema: GenMessage<UpdateUserRequest> = /*@__PURE__*/
+  messageDesc(file_user_v1_user_service, 6);
+
+/**
+ * @generated from message user.v1.PreferencesUpdate
+ */
+export type PreferencesUpdate = Message<"user.v1.PreferencesUpdate"> & {
+  /**
+   * @generated from field: optional bool order_emails = 1;
+   */
+  orderEmails?: boolean | undefined;
+
+  /**
+   * @generated from field: optional bool marketing_emails = 2;
+   */
+  marketingEmails?: boolean | undefined;
+
+  /**
+   * @generated from field: optional string locale = 3;
+   */
+  locale?: string | undefined;
+};
+
+/**
+ * Describes the message user.v1.PreferencesUpdate.
+ * Use `create(PreferencesUpdateSchema)` to create a new message.
+ */
+export const PreferencesUpdateSchema: GenMessage<PreferencesUpdate> = /*@__PURE__*/
+  messageDesc(file_user_v1_user_service, 7);
+
+/**
+ * @generated from message user.v1.UpdateUserResponse
+ */
+export type UpdateUserResponse = Message<"user.v1.UpdateUserResponse"> & {
+  /**
+   * @generated from field: user.v1.User user = 1;
+   */
+  user?: User | undefined;
+};
+
+/**
+ * Describes the message user.v1.UpdateUserResponse.
+ * Use `create(UpdateUserResponseSchema)` to create a new message.
+ */
+export const UpdateUserResponseSchema: GenMessage<UpdateUserResponse> = /*@__PURE__*/
+  messageDesc(file_user_v1_user_service, 8);
+
+/**
+ * @generated from message user.v1.DeleteUserRequest
+ */
+export type DeleteUserRequest = Message<"user.v1.DeleteUserRequest"> & {
+  /**
+   * @generated from field: string id = 1;
+   */
+  id: string;
+};
+
+/**
+ * Describes the message user.v1.DeleteUserRequest.
+ * Use `create(DeleteUserRequestSchema)` to create a new message.
+ */
+export const DeleteUserRequestSchema: GenMessage<DeleteUserRequest> = /*@__PURE__*/
+  messageDesc(file_user_v1_user_service, 9);
+
+/**
+ * @generated from message user.v1.DeleteUserResponse
+ */
+export type DeleteUserResponse = Message<"user.v1.DeleteUserResponse"> & {
+};
+
+/**
+ * Describes the message user.v1.DeleteUserResponse.
+ * Use `create(DeleteUserResponseSchema)` to create a new message.
+ */
+export const DeleteUserResponseSchema: GenMessage<DeleteUserResponse> = /*@__PURE__*/
+  messageDesc(file_user_v1_user_service, 10);
+
+/**
+ * @generated from message user.v1.ChangePasswordRequest
+ */
+export type ChangePasswordRequest = Message<"user.v1.ChangePasswordRequest"> & {
+  /**
+   * @generated from field: string id = 1;
+   */
+  id: string;
+
+  /**
+   * @generated from field: string current_password = 2;
+   */
+  currentPassword: string;
+
+  /**
+   * @generated from field: string new_password = 3;
+   */
+  newPassword: string;
+};
+
+/**
+ * Describes the message user.v1.ChangePasswordRequest.
+ * Use `create(ChangePasswordRequestSchema)` to create a new message.
+ */
+export const ChangePasswordRequestSchema: GenMessage<ChangePasswordRequest> = /*@__PURE__*/
+  messageDesc(file_user_v1_user_service, 11);
+
+/**
+ * @generated from message user.v1.ChangePasswordResponse
+ */
+export type ChangePasswordResponse = Message<"user.v1.ChangePasswordResponse"> & {
+};
+
+/**
+ * Describes the message user.v1.ChangePasswordResponse.
+ * Use `create(ChangePasswordResponseSchema)` to create a new message.
+ */
+export const ChangePasswordResponseSchema: GenMessage<ChangePasswordResponse> = /*@__PURE__*/
+  messageDesc(file_user_v1_user_service, 12);
+
+/**
+ * @generated from message user.v1.ImportUsersRequest
+ */
+export type ImportUsersRequest = Message<"user.v1.ImportUsersRequest"> & {
+  /**
+   * Checked by the handler, so that a bad row gets a result instead of ending the stream.
+   *
+   * @generated from field: user.v1.CreateUserRequest user = 1;
+   */
+  user?: CreateUserRequest | undefined;
+};
+
+/**
+ * Describes the message user.v1.ImportUsersRequest.
+ * Use `create(ImportUsersRequestSchema)` to create a new message.
+ */
+export const ImportUsersRequestSchema: GenMessage<ImportUsersRequest> = /*@__PURE__*/
+  messageDesc(file_user_v1_user_service, 13);
+
+/**
+ * @generated from message user.v1.ImportUsersResponse
+ */
+export type ImportUsersResponse = Message<"user.v1.ImportUsersResponse"> & {
+  /**
+   * One for each row that was read, in order.
+   *
+   * @generated from field: repeated user.v1.ImportResult results = 1;
+   */
+  results: ImportResult[];
+
+  /**
+   * One call takes 10,000 rows. If this is set, send those that have no result in another.
+   *
+   * @generated from field: bool limit_reached = 2;
+   */
+  limitReached: boolean;
+};
+
+/**
+ * Describes the message user.v1.ImportUsersResponse.
+ * Use `create(ImportUsersResponseSchema)` to create a new message.
+ */
+export const ImportUsersResponseSchema: GenMessage<ImportUsersResponse> = /*@__PURE__*/
+  messageDesc(file_user_v1_user_service, 14);
+
+/**
+ * @generated from message user.v1.ImportResult
+ */
+export type ImportResult = Message<"user.v1.ImportResult"> & {
+  /**
+   * Counts from 1.
+   *
+   * @generated from field: int32 row = 1;
+   */
+  row: number;
+
+  /**
+   * Empty if the row was refused.
+   *
+   * @generated from field: string user_id = 2;
+   */
+  userId: string;
+
+  /**
+   * Why it was refused: "INVALID_ARGUMENT" or "EMAIL_TAKEN".
+   *
+   * @generated from field: string error_code = 3;
+   */
+  errorCode: string;
+
+  /**
+   * @generated from field: string error_message = 4;
+   */
+  errorMessage: string;
+};
+
+/**
+ * Describes the message user.v1.ImportResult.
+ * Use `create(ImportResultSchema)` to create a new message.
+ */
+export const ImportResultSchema: GenMessage<ImportResult> = /*@__PURE__*/
+  messageDesc(file_user_v1_user_service, 15);
 
 /**
  * @generated from message user.v1.CreateSessionRequest
@@ -120,7 +403,7 @@ export type CreateSessionRequest = Message<"user.v1.CreateSessionRequest"> & {
  * Use `create(CreateSessionRequestSchema)` to create a new message.
  */
 export const CreateSessionRequestSchema: GenMessage<CreateSessionRequest> = /*@__PURE__*/
-  messageDesc(file_user_v1_user_service, 3);
+  messageDesc(file_user_v1_user_service, 16);
 
 /**
  * @generated from message user.v1.CreateSessionResponse
@@ -141,7 +424,12 @@ export type CreateSessionResponse = Message<"user.v1.CreateSessionResponse"> & {
   expiresIn: number;
 
   /**
-   * @generated from field: user.v1.User user = 3;
+   * @generated from field: string refresh_token = 3;
+   */
+  refreshToken: string;
+
+  /**
+   * @generated from field: user.v1.User user = 4;
    */
   user?: User | undefined;
 };
@@ -151,72 +439,129 @@ export type CreateSessionResponse = Message<"user.v1.CreateSessionResponse"> & {
  * Use `create(CreateSessionResponseSchema)` to create a new message.
  */
 export const CreateSessionResponseSchema: GenMessage<CreateSessionResponse> = /*@__PURE__*/
-  messageDesc(file_user_v1_user_service, 4);
+  messageDesc(file_user_v1_user_service, 17);
 
 /**
- * @generated from message user.v1.GetUserRequest
+ * @generated from message user.v1.RefreshSessionRequest
  */
-export type GetUserRequest = Message<"user.v1.GetUserRequest"> & {
+export type RefreshSessionRequest = Message<"user.v1.RefreshSessionRequest"> & {
   /**
-   * @generated from field: string id = 1;
+   * @generated from field: string refresh_token = 1;
    */
-  id: string;
+  refreshToken: string;
 };
 
 /**
- * Describes the message user.v1.GetUserRequest.
- * Use `create(GetUserRequestSchema)` to create a new message.
+ * Describes the message user.v1.RefreshSessionRequest.
+ * Use `create(RefreshSessionRequestSchema)` to create a new message.
  */
-export const GetUserRequestSchema: GenMessage<GetUserRequest> = /*@__PURE__*/
-  messageDesc(file_user_v1_user_service, 5);
+export const RefreshSessionRequestSchema: GenMessage<RefreshSessionRequest> = /*@__PURE__*/
+  messageDesc(file_user_v1_user_service, 18);
 
 /**
- * @generated from message user.v1.GetUserResponse
+ * @generated from message user.v1.RefreshSessionResponse
  */
-export type GetUserResponse = Message<"user.v1.GetUserResponse"> & {
+export type RefreshSessionResponse = Message<"user.v1.RefreshSessionResponse"> & {
   /**
-   * @generated from field: user.v1.User user = 1;
+   * @generated from field: string access_token = 1;
+   */
+  accessToken: string;
+
+  /**
+   * Seconds until the access token expires.
+   *
+   * @generated from field: int32 expires_in = 2;
+   */
+  expiresIn: number;
+
+  /**
+   * Replaces the one that was sent.
+   *
+   * @generated from field: string refresh_token = 3;
+   */
+  refreshToken: string;
+
+  /**
+   * @generated from field: user.v1.User user = 4;
    */
   user?: User | undefined;
 };
 
 /**
- * Describes the message user.v1.GetUserResponse.
- * Use `create(GetUserResponseSchema)` to create a new message.
+ * Describes the message user.v1.RefreshSessionResponse.
+ * Use `create(RefreshSessionResponseSchema)` to create a new message.
  */
-export const GetUserResponseSchema: GenMessage<GetUserResponse> = /*@__PURE__*/
-  messageDesc(file_user_v1_user_service, 6);
+export const RefreshSessionResponseSchema: GenMessage<RefreshSessionResponse> = /*@__PURE__*/
+  messageDesc(file_user_v1_user_service, 19);
 
 /**
- * @generated from enum user.v1.Role
+ * @generated from message user.v1.RevokeSessionRequest
  */
-export const Role = {
+export type RevokeSessionRequest = Message<"user.v1.RevokeSessionRequest"> & {
   /**
-   * @generated from enum value: ROLE_UNSPECIFIED = 0;
+   * @generated from field: string refresh_token = 1;
    */
-  UNSPECIFIED: 0,
-
-  /**
-   * @generated from enum value: ROLE_CUSTOMER = 1;
-   */
-  CUSTOMER: 1,
-
-  /**
-   * @generated from enum value: ROLE_ADMIN = 2;
-   */
-  ADMIN: 2,
-} as const;
+  refreshToken: string;
+};
 
 /**
- * @generated from enum user.v1.Role
+ * Describes the message user.v1.RevokeSessionRequest.
+ * Use `create(RevokeSessionRequestSchema)` to create a new message.
  */
-export type Role = (typeof Role)[keyof typeof Role] | UnknownEnum;
+export const RevokeSessionRequestSchema: GenMessage<RevokeSessionRequest> = /*@__PURE__*/
+  messageDesc(file_user_v1_user_service, 20);
 
 /**
- * Describes the enum user.v1.Role.
+ * @generated from message user.v1.RevokeSessionResponse
  */
-export const RoleSchema: GenEnum<Role> = /*@__PURE__*/
-  enumDesc(file_user_v1_user_service, 0);
+export type RevokeSessionResponse = Message<"user.v1.RevokeSessionResponse"> & {
+};
+
+/**
+ * Describes the message user.v1.RevokeSessionResponse.
+ * Use `create(RevokeSessionResponseSchema)` to create a new message.
+ */
+export const RevokeSessionResponseSchema: GenMessage<RevokeSessionResponse> = /*@__PURE__*/
+  messageDesc(file_user_v1_user_service, 21);
+
+/**
+ * @generated from message user.v1.RotateSigningKeyRequest
+ */
+export type RotateSigningKeyRequest = Message<"user.v1.RotateSigningKeyRequest"> & {
+};
+
+/**
+ * Describes the message user.v1.RotateSigningKeyRequest.
+ * Use `create(RotateSigningKeyRequestSchema)` to create a new message.
+ */
+export const RotateSigningKeyRequestSchema: GenMessage<RotateSigningKeyRequest> = /*@__PURE__*/
+  messageDesc(file_user_v1_user_service, 22);
+
+/**
+ * @generated from message user.v1.RotateSigningKeyResponse
+ */
+export type RotateSigningKeyResponse = Message<"user.v1.RotateSigningKeyResponse"> & {
+  /**
+   * The new key's `kid`. If one was already waiting to take over, that one's.
+   *
+   * @generated from field: string key_id = 1;
+   */
+  keyId: string;
+
+  /**
+   * When it takes over. Verifiers can fetch it from now on.
+   *
+   * @generated from field: google.protobuf.Timestamp activate_time = 2;
+   */
+  activateTime?: Timestamp | undefined;
+};
+
+/**
+ * Describes the message user.v1.RotateSigningKeyResponse.
+ * Use `create(RotateSigningKeyResponseSchema)` to create a new message.
+ */
+export const RotateSigningKeyResponseSchema: GenMessage<RotateSigningKeyResponse> = /*@__PURE__*/
+  messageDesc(file_user_v1_user_service, 23);
 
 /**
  * Accounts and sign-in.
@@ -235,7 +580,68 @@ export const UserService: GenService<{
     output: typeof CreateUserResponseSchema;
   },
   /**
-   * Signs in.
+   * For the user and for admins.
+   *
+   * @generated from rpc user.v1.UserService.GetUser
+   */
+  getUser: {
+    methodKind: "unary";
+    input: typeof GetUserRequestSchema;
+    output: typeof GetUserResponseSchema;
+  },
+  /**
+   * Users in the order asked for. Someone else's id counts as missing, except for admins.
+   *
+   * @generated from rpc user.v1.UserService.BatchGetUsers
+   */
+  batchGetUsers: {
+    methodKind: "unary";
+    input: typeof BatchGetUsersRequestSchema;
+    output: typeof BatchGetUsersResponseSchema;
+  },
+  /**
+   * For the user and for admins. Only an admin changes roles, or suspends.
+   *
+   * @generated from rpc user.v1.UserService.UpdateUser
+   */
+  updateUser: {
+    methodKind: "unary";
+    input: typeof UpdateUserRequestSchema;
+    output: typeof UpdateUserResponseSchema;
+  },
+  /**
+   * Erases the account, and other services' copies of its name. For the user and for admins.
+   *
+   * @generated from rpc user.v1.UserService.DeleteUser
+   */
+  deleteUser: {
+    methodKind: "unary";
+    input: typeof DeleteUserRequestSchema;
+    output: typeof DeleteUserResponseSchema;
+  },
+  /**
+   * For the user alone. Ends all of their sessions.
+   *
+   * @generated from rpc user.v1.UserService.ChangePassword
+   */
+  changePassword: {
+    methodKind: "unary";
+    input: typeof ChangePasswordRequestSchema;
+    output: typeof ChangePasswordResponseSchema;
+  },
+  /**
+   * Registers a customer for each message. Each row stands alone: a bad one does not stop the rest,
+   * and those before a cancellation stay. Sending a row again reports EMAIL_TAKEN.
+   *
+   * @generated from rpc user.v1.UserService.ImportUsers
+   */
+  importUsers: {
+    methodKind: "client_streaming";
+    input: typeof ImportUsersRequestSchema;
+    output: typeof ImportUsersResponseSchema;
+  },
+  /**
+   * Signs in. After 10 wrong passwords an email is refused for up to 5 minutes.
    *
    * @generated from rpc user.v1.UserService.CreateSession
    */
@@ -245,14 +651,34 @@ export const UserService: GenService<{
     output: typeof CreateSessionResponseSchema;
   },
   /**
-   * For the user and for admins.
+   * Trades a refresh token for a new pair. Each works once: using one again ends the session.
    *
-   * @generated from rpc user.v1.UserService.GetUser
+   * @generated from rpc user.v1.UserService.RefreshSession
    */
-  getUser: {
+  refreshSession: {
     methodKind: "unary";
-    input: typeof GetUserRequestSchema;
-    output: typeof GetUserResponseSchema;
+    input: typeof RefreshSessionRequestSchema;
+    output: typeof RefreshSessionResponseSchema;
+  },
+  /**
+   * Signs out. The session's access token works until it expires.
+   *
+   * @generated from rpc user.v1.UserService.RevokeSession
+   */
+  revokeSession: {
+    methodKind: "unary";
+    input: typeof RevokeSessionRequestSchema;
+    output: typeof RevokeSessionResponseSchema;
+  },
+  /**
+   * Publishes a new key for signing tokens, ahead of the schedule. Tokens already issued stay valid.
+   *
+   * @generated from rpc user.v1.UserService.RotateSigningKey
+   */
+  rotateSigningKey: {
+    methodKind: "unary";
+    input: typeof RotateSigningKeyRequestSchema;
+    output: typeof RotateSigningKeyResponseSchema;
   },
 }> = /*@__PURE__*/
   serviceDesc(file_user_v1_user_service, 0);

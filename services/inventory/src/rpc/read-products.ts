@@ -1,0 +1,50 @@
+import { readPage } from "@waybill/database";
+import type { InventoryService } from "@waybill/proto/inventory/v1/inventory_service_pb";
+import { type Handlers, RpcError } from "@waybill/rpc";
+import { z } from "zod";
+import { countFacets, type Position, searchProducts } from "../search.ts";
+import { type Db, findProducts, type Product } from "../store.ts";
+import { productView } from "../views.ts";
+
+export function found(product: Product | undefined): Product {
+  if (product) return product;
+  throw new RpcError("NOT_FOUND", "PRODUCT_NOT_FOUND", "There is no product with this SKU.");
+}
+
+export function readProducts(
+  db: Db,
+): Handlers<typeof InventoryService, "getProduct" | "listProducts" | "quotePrices"> {
+  return {
+    async getProduct({ sku }) {
+      const [product] = await findProducts(db, [sku]);
+      return { product: productView(found(product)) };
+    },
+
+    async listProducts(request) {
+      const { rows, nextPageToken } = await readPage(request, {
+        cursor: z.tuple([
+          z
+            .int()
+            .min(0)
+            .max(2 ** 30),
+          z.string().regex(/^[\w.-]+$/),
+        ]),
+        read: (after, limit) => searchProducts(db, request, after, limit),
+        cursorOf: ({ rank, sku }): Position => [rank, sku],
+      });
+      const facets = request.pageToken ? undefined : await countFacets(db, request);
+      return { products: rows.map(productView), nextPageToken, facets };
+    },
+
+    async quotePrices({ skus }) {
+      const onSale = (await findProducts(db, skus)).filter(({ archived }) => !archived);
+      return {
+        quotes: onSale.map(({ sku, name, currency, priceMinor }) => ({
+          sku,
+          name,
+          price: { currency, amountMinor: priceMinor },
+        })),
+      };
+    },
+  };
+}

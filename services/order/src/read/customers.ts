@@ -1,0 +1,23 @@
+import { insertStatement } from "@waybill/database";
+import { subscribe } from "@waybill/messaging";
+import { UserChangedSchema, UserDeletedSchema } from "@waybill/proto/user/v1/messages_pb";
+import { sql } from "kysely";
+import type { Tx } from "../store.ts";
+
+/** Keeps each user's latest name. The highest version wins, so repeats and reordering change nothing. */
+export const customerNames = subscribe(
+  [UserChangedSchema, UserDeletedSchema],
+  async (tx: Tx, { messages }) => {
+    const rows = messages
+      .map((event) => ({
+        userId: event.userId,
+        version: event.version,
+        name: "name" in event ? event.name : null,
+      }))
+      .sort((a, b) => a.version - b.version);
+    const latest = new Map(rows.map((row) => [row.userId, row]));
+    await sql`${insertStatement("customers", [...latest.values()])}
+    on conflict (user_id) do update set version = excluded.version, name = excluded.name
+    where customers.version < excluded.version`.execute(tx);
+  },
+);

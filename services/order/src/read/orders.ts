@@ -1,0 +1,82 @@
+import { sql } from "kysely";
+import type { State } from "../saga.ts";
+import { type Db, type HistoryEntry, type Order, selectOrders } from "../store.ts";
+
+export type NamedOrder = Order & { customerName: string | null };
+
+export interface Filter {
+  /** Undefined for everyone's. */
+  userId: string | undefined;
+  states: State[];
+  from: Date | undefined;
+  before: Date | undefined;
+}
+
+function selectNamed(db: Db) {
+  return selectOrders(db).select((order) =>
+    order
+      .selectFrom("customers")
+      .select("name")
+      .whereRef("customers.userId", "=", "orders.userId")
+      .as("customerName"),
+  );
+}
+
+export function findOrder(db: Db, id: string): Promise<NamedOrder | undefined> {
+  return selectNamed(db).where("id", "=", id).executeTakeFirst();
+}
+
+/** Newest first. */
+export function listOrders(
+  db: Db,
+  { userId, states, from, before }: Filter,
+  beforeId: string | undefined,
+  limit: number,
+): Promise<NamedOrder[]> {
+  let query = selectNamed(db).orderBy("id", "desc").limit(limit);
+  if (userId) query = query.where("userId", "=", userId);
+  if (states.length > 0) query = query.where("state", "in", states);
+  // An id begins with its order's time, so the indexes on ids serve these too.
+  if (from) query = query.where("id", ">=", firstIdAt(from));
+  if (before) query = query.where("id", "<", firstIdAt(before));
+  if (beforeId) query = query.where("id", "<", beforeId);
+  return query.execute();
+}
+
+function firstIdAt(time: Date): string {
+  return Math.max(time.getTime(), 0).toString(16).padStart(12, "0").padEnd(32, "0");
+}
+
+export function listStuckOrders(
+  db: Db,
+  afterId: string | undefined,
+  limit: number,
+): Promise<Order[]> {
+  const query = selectOrders(db)
+    .where(sql<boolean>`(flag is not null or resends > 0)`)
+    .orderBy("id")
+    .limit(limit);
+  return (afterId ? query.where("id", ">", afterId) : query).execute();
+}
+
+/** The events after the one numbered `after`, up to the one that `order` stands at. */
+export function listHistory(db: Db, order: Order, after = 0): Promise<HistoryEntry[]> {
+  return db
+    .selectFrom("orderEvents")
+    .select(["orderId", "sequence", "type", "state", "started", "detail", "createdAt"])
+    .where("orderId", "=", order.id)
+    .where("sequence", ">", after)
+    .where("sequence", "<=", order.sequence)
+    .orderBy("sequence")
+    .execute();
+}
+
+/** The number of each order's latest event. */
+export async function findSequences(db: Db, ids: string[]): Promise<Map<string, number>> {
+  const rows = await db
+    .selectFrom("orders")
+    .select(["id", "sequence"])
+    .where("id", "=", sql<string>`any(${ids})`)
+    .execute();
+  return new Map(rows.map(({ id, sequence }) => [id, sequence]));
+}

@@ -1,0 +1,55 @@
+import { create } from "@bufbuild/protobuf";
+import { isUniqueViolation, transaction } from "@waybill/database";
+import { publish } from "@waybill/messaging";
+import { UserChangedSchema, UserDeletedSchema } from "@waybill/proto/user/v1/messages_pb";
+import { RpcError } from "@waybill/rpc";
+import { forgetAnswersOf } from "@waybill/service";
+import { newUser, type User } from "./account.ts";
+import { hashPassword } from "./passwords.ts";
+import { type Db, deleteUser, insertUser, type Tx, updateUser } from "./store.ts";
+
+// Every write to an account goes through here, so that none lacks its event.
+
+export async function register(
+  db: Db,
+  { email, name, password }: Record<"email" | "name" | "password", string>,
+  roles: User["roles"] = ["CUSTOMER"],
+): Promise<User> {
+  const user = newUser(
+    { email, name, roles, passwordHash: await hashPassword(password) },
+    new Date(),
+  );
+  return transaction(db, async (tx) => {
+    if (!(await insertUser(tx, user))) throw emailTaken();
+    return announce(tx, user);
+  });
+}
+
+/** Saves a changed copy of a user that `tx` has locked. */
+export async function save(tx: Tx, changed: User): Promise<User> {
+  const user = { ...changed, version: changed.version + 1, updatedAt: new Date() };
+  await updateUser(tx, user).catch((error: unknown) => {
+    throw isUniqueViolation(error) ? emailTaken() : error;
+  });
+  return announce(tx, user);
+}
+
+export async function erase(tx: Tx, { id, version }: User): Promise<void> {
+  await deleteUser(tx, id);
+  await forgetAnswersOf(tx, id);
+  publish(tx, create(UserDeletedSchema, { userId: id, version: version + 1 }));
+}
+
+function announce(tx: Tx, user: User): User {
+  publish(
+    tx,
+    create(UserChangedSchema, { userId: user.id, version: user.version, name: user.name }),
+  );
+  return user;
+}
+
+function emailTaken(): RpcError {
+  return new RpcError("ALREADY_EXISTS", "EMAIL_TAKEN", "An account with this email exists.", {
+    violations: [{ field: "email", message: "is taken" }],
+  });
+}

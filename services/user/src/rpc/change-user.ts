@@ -1,0 +1,96 @@
+import { transaction } from "@waybill/database";
+import { RoleSchema, UserStatusSchema } from "@waybill/proto/user/v1/user_pb";
+import type { UpdateUserRequest } from "@waybill/proto/user/v1/user_service_pb";
+import { forbidden, invalid, readChanges } from "@waybill/rpc";
+import { idempotent } from "@waybill/service";
+import { DEFAULT_PREFERENCES, needsAdmin, normalizeEmail, type User } from "../account.ts";
+import { erase, save } from "../accounts.ts";
+import { hashPassword } from "../passwords.ts";
+import { endSessionsOf } from "../sessions.ts";
+import { findUsers, lockUser } from "../store.ts";
+import { checkPassword } from "../throttle.ts";
+import { userView } from "../views.ts";
+import {
+  asOfNow,
+  type Dependencies,
+  refuseIfSuspended,
+  type UserHandlers,
+  visibleTo,
+} from "./dependencies.ts";
+
+export function changeUser({
+  db,
+}: Dependencies): UserHandlers<"updateUser" | "deleteUser" | "changePassword"> {
+  return {
+    updateUser: idempotent(db, (request, { caller, commit }) =>
+      commit(async (tx) => {
+        const locked = await lockUser(tx, request.id);
+        const actor = await asOfNow(tx, caller);
+        const before = visibleTo(actor, locked);
+        const after = applyUpdate(before, request);
+        if (needsAdmin(before, after) && !actor.admin)
+          throw forbidden("Only an admin changes roles or suspends.");
+        if (after.status === "SUSPENDED") await endSessionsOf(tx, after.id);
+        return { user: userView(await save(tx, after)) };
+      }),
+    ),
+
+    deleteUser: idempotent(db, ({ id }, { caller, commit }) =>
+      commit(async (tx) => {
+        const locked = await lockUser(tx, id);
+        await erase(tx, visibleTo(await asOfNow(tx, caller), locked));
+        return {};
+      }),
+    ),
+
+    async changePassword({ id, currentPassword, newPassword }, { caller }) {
+      const self = { ...caller, admin: false };
+      const user = refuseIfSuspended(visibleTo(self, (await findUsers(db, [id]))[0]));
+      if (!(await checkPassword(db, user.email, user, currentPassword))) {
+        throw invalid([{ field: "currentPassword", message: "is wrong" }], "WRONG_PASSWORD");
+      }
+      const passwordHash = await hashPassword(newPassword);
+      await transaction(db, async (tx) => {
+        await save(tx, { ...visibleTo(self, await lockUser(tx, id)), passwordHash });
+        await endSessionsOf(tx, id);
+      });
+      return {};
+    },
+  };
+}
+
+function applyUpdate(
+  user: User,
+  { updateMask, email, name, status, roles, preferences }: UpdateUserRequest,
+): User {
+  const changes = readChanges(updateMask, {
+    email: { given: email },
+    name: { given: name },
+    status: { given: status && (UserStatusSchema.value[status]?.localName as User["status"]) },
+    roles: {
+      given:
+        roles.length > 0
+          ? (roles.map((role) => RoleSchema.value[role]?.localName) as User["roles"])
+          : undefined,
+    },
+    "preferences.orderEmails": {
+      given: preferences?.orderEmails,
+      cleared: DEFAULT_PREFERENCES.orderEmails,
+    },
+    "preferences.marketingEmails": {
+      given: preferences?.marketingEmails,
+      cleared: DEFAULT_PREFERENCES.marketingEmails,
+    },
+    "preferences.locale": { given: preferences?.locale, cleared: DEFAULT_PREFERENCES.locale },
+  });
+  return {
+    ...user,
+    email: normalizeEmail(changes.email ?? user.email),
+    name: changes.name ?? user.name,
+    status: changes.status || user.status,
+    roles: changes.roles ?? user.roles,
+    orderEmails: changes["preferences.orderEmails"] ?? user.orderEmails,
+    marketingEmails: changes["preferences.marketingEmails"] ?? user.marketingEmails,
+    locale: changes["preferences.locale"] ?? user.locale,
+  };
+}

@@ -1,0 +1,60 @@
+import { hkdfSync, randomUUID } from "node:crypto";
+import { lockNames } from "@waybill/database";
+import { TOKEN } from "@waybill/rpc";
+import { CompactEncrypt, compactDecrypt, exportJWK, generateKeyPair, importJWK } from "jose";
+import type { Db, Tables, Tx } from "./store.ts";
+
+export type SigningKey = Tables["signingKeys"];
+
+/** Newest first. */
+export function listKeys(db: Db): Promise<SigningKey[]> {
+  return db
+    .selectFrom("signingKeys")
+    .select(["id", "publicJwk", "sealedPrivateJwk", "signsFrom"])
+    .orderBy("signsFrom", "desc")
+    .execute();
+}
+
+/** Adds a key, unless the newest began to sign after `ifOlderThan`. The very first signs at once. */
+export async function addKey(
+  tx: Tx,
+  secret: string,
+  { ifOlderThan, noticeMs }: { ifOlderThan: Date; noticeMs: number },
+): Promise<SigningKey> {
+  await lockNames(tx, ["signing keys"]);
+  const [newest] = await listKeys(tx);
+  if (newest && newest.signsFrom > ifOlderThan) return newest;
+
+  const id = randomUUID();
+  const pair = await generateKeyPair(TOKEN.algorithm, { extractable: true });
+  const key = {
+    id,
+    publicJwk: { ...(await exportJWK(pair.publicKey)), kid: id, alg: TOKEN.algorithm, use: "sig" },
+    sealedPrivateJwk: await new CompactEncrypt(
+      Buffer.from(JSON.stringify(await exportJWK(pair.privateKey))),
+    )
+      .setProtectedHeader({ alg: "dir", enc: "A256GCM" })
+      .encrypt(sealOf(secret)),
+    signsFrom: new Date(Date.now() + (newest ? noticeMs : 0)),
+  };
+  await tx.insertInto("signingKeys").values(key).execute();
+  return key;
+}
+
+export async function deleteKeysBefore(db: Db, { signsFrom }: SigningKey): Promise<void> {
+  await db.deleteFrom("signingKeys").where("signsFrom", "<", signsFrom).execute();
+}
+
+export async function unseal(key: SigningKey, secret: string): ReturnType<typeof importJWK> {
+  const { plaintext } = await compactDecrypt(key.sealedPrivateJwk, sealOf(secret)).catch(() => {
+    throw new Error(
+      "SIGNING_KEY_SECRET is not the secret that the stored signing keys were encrypted with. " +
+        "Restore it, or empty the signing_keys table, which voids every access token.",
+    );
+  });
+  return importJWK(JSON.parse(Buffer.from(plaintext).toString()), TOKEN.algorithm);
+}
+
+function sealOf(secret: string): Uint8Array {
+  return new Uint8Array(hkdfSync("sha256", secret, "", "signing keys", 32));
+}
