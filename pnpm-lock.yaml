@@ -390,13 +390,22 @@ importers:
       '@waybill/service':
         specifier: workspace:*
         version: link:../../packages/service
+      '@waybill/telemetry':
+        specifier: workspace:*
+        version: link:../../packages/telemetry
       kysely:
         specifier: 'catalog:'
         version: 0.29.10
+      stripe:
+        specifier: ^23.4.0
+        version: 23.4.0(@types/node@24.19.5)
       zod:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@waybill/stack':
+        specifier: workspace:*
+        version: link:../../tools/stack
       '@waybill/testing':
         specifier: workspace:*
         version: link:../../tools/testing
@@ -1712,6 +1721,15 @@ packages:
     resolution: {integrity: sha512-ErcwpJBYr8EfX/Br7JauOIGXoRE92w0hVtuS9j92UFgbATxA+WRSIZksSUDzEeItfWB/0QCEprTZT55RSINUHQ==}
     engines: {node: '>=22'}
 
+  stripe@23.4.0:
+    resolution: {integrity: sha512-9TCSxe0M1pQheiq1CwF0at7AOLZn3FWQma5KOk3k239jNZRMbknTsMeNPQO2xCxXEzDAoYn9LNznScfroZq91A==}
+    engines: {node: '>=20'}
+    peerDependencies:
+      '@types/node': '>=20'
+    peerDependenciesMeta:
+      '@types/node':
+        optional: true
+
   thread-stream@4.2.1:
     resolution: {integrity: sha512-Stg6edJXC/6/xqGwSXwFokrUhChJ18amEjpKH89WrQQ0oVFDF+pUUcTpiwWhFUrE89Vf16FBOlwhaw+lescxMQ==}
     engines: {node: '>=20'}
@@ -2710,6 +2728,10 @@ snapshots:
       ansi-regex: 5.0.1
 
   strip-json-comments@5.1.0: {}
+
+  stripe@23.4.0(@types/node@24.19.5):
+    optionalDependencies:
+      '@types/node': 24.19.5
 
   thread-stream@4.2.1:
     dependencies:

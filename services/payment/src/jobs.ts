@@ -1,30 +1,47 @@
 import { transaction } from "@waybill/database";
 import { type Job, publish } from "@waybill/messaging";
+import { log, meter } from "@waybill/telemetry";
 import { applyReport, type Payment, type Report } from "./payment.ts";
 import type { Provider } from "./provider.ts";
-import { settle } from "./settle.ts";
-import { type Db, findPayment, lockPayments, savePayment } from "./store.ts";
+import { recheckRefunds, settle } from "./settle.ts";
+import { type Db, findPayment, lockPayment, savePayment } from "./store.ts";
 
 export const SETTLE_PAYMENT = "settle payment";
+export const RECHECK_REFUNDS = "recheck refunds";
 
-/** Talks to the provider, outside any transaction and off the consumer's path. */
-export function settlePayments(db: Db, provider: Provider): Job {
-  return {
-    kind: SETTLE_PAYMENT,
+const failedRefunds = meter.createCounter("payment.refund.failures", {
+  description: "Refunds that failed for good",
+});
+
+/** They talk to the provider, outside any transaction and off the consumer's path. */
+export function paymentJobs(db: Db, provider: Provider): Job[] {
+  const job = (kind: string, work: typeof settle): Job => ({
+    kind,
     async run(orderId) {
       const payment = await findPayment(db, orderId);
-      return payment ? settle(payment, provider, (report) => record(db, orderId, report)) : "done";
+      return payment ? work(payment, provider, (report) => record(db, orderId, report)) : "done";
     },
-  };
+  });
+  return [job(SETTLE_PAYMENT, settle), job(RECHECK_REFUNDS, recheckRefunds)];
 }
 
-function record(db: Db, orderId: string, report: Report): Promise<Payment> {
-  return transaction(db, async (tx) => {
-    const before = (await lockPayments(tx, [orderId])).get(orderId);
+async function record(db: Db, orderId: string, report: Report): Promise<Payment> {
+  const { before, after } = await transaction(db, async (tx) => {
+    const before = await lockPayment(tx, orderId);
     if (!before) throw new Error(`Order ${orderId} has no payment.`);
-    const { payment, reply } = applyReport(before, report);
+    const { payment, reply } = applyReport(before, report, new Date());
     savePayment(tx, payment);
     if (reply) publish(tx, reply);
-    return payment;
+    return { before, after: payment };
   });
+  reportFailedRefunds(before, after);
+  return after;
+}
+
+function reportFailedRefunds(before: Payment, { orderId, refunds }: Payment): void {
+  for (const [index, { state, number, failureReason }] of refunds.entries()) {
+    if (state !== "FAILED" || before.refunds[index]?.state === "FAILED") continue;
+    failedRefunds.add(1);
+    log.error({ orderId, refund: number, cause: failureReason }, "refund failed for good");
+  }
 }

@@ -1,15 +1,15 @@
-import { prepareDatabase, runService } from "@waybill/service";
+import { PaymentService } from "@waybill/proto/payment/v1/payment_service_pb";
+import { implement } from "@waybill/rpc";
+import { runService } from "@waybill/service";
 import manifest from "../service.json" with { type: "json" };
 import { settings } from "./config.ts";
 import { paymentCommands } from "./consumers.ts";
-import { settlePayments } from "./jobs.ts";
+import { paymentJobs } from "./jobs.ts";
 import { guardProvider } from "./providers/guard.ts";
-import {
-  createSandbox,
-  type SandboxTables,
-  sandboxMigrations,
-} from "./providers/sandbox/sandbox.ts";
-import { implementPayments } from "./rpc.ts";
+import { openProvider } from "./providers/open.ts";
+import { readPayments } from "./rpc/read-payments.ts";
+import { receiveWebhook } from "./rpc/receive-webhook.ts";
+import { refundPayment } from "./rpc/refund-payment.ts";
 import type { Tables } from "./store.ts";
 
 const migrations = new URL("./migrations/", import.meta.url);
@@ -17,14 +17,19 @@ const migrations = new URL("./migrations/", import.meta.url);
 await runService<Tables, typeof settings>(
   { manifest, settings, migrations },
   async ({ db, settings, onStop }) => {
-    const ledger = await prepareDatabase<SandboxTables>({ url: settings.SANDBOX_DATABASE_URL }, [
-      sandboxMigrations,
-    ]);
-    onStop(() => ledger.destroy());
+    const chosen = settings.PAYMENT_PROVIDER ?? "sandbox";
+    const { provider, readWebhook } = await openProvider(chosen, settings, onStop);
+    const dependencies = { db, providerName: provider.name, readWebhook };
     return {
-      rpc: [implementPayments(db)],
-      subscriptions: [paymentCommands],
-      jobs: [settlePayments(db, guardProvider(createSandbox(ledger)))],
+      rpc: [
+        implement(PaymentService, {
+          ...readPayments(dependencies),
+          ...refundPayment(dependencies),
+          ...receiveWebhook(dependencies),
+        }),
+      ],
+      subscriptions: [paymentCommands(provider.name)],
+      jobs: paymentJobs(db, guardProvider(provider)),
     };
   },
 );

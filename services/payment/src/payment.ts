@@ -11,7 +11,15 @@ import {
   PaymentReversedSchema,
   type ReversePayment,
 } from "@waybill/proto/payment/v1/messages_pb";
-import type { Intent, ProviderRefund } from "./provider.ts";
+import type { Intent, ProviderRefund, RefusedCharge } from "./provider.ts";
+import {
+  addRefund,
+  chargedMinor,
+  type Refund,
+  refundableMinor,
+  refundedMinor,
+  withRefundResult,
+} from "./refunds.ts";
 
 export interface Payment {
   orderId: string;
@@ -20,6 +28,8 @@ export interface Payment {
   /** 0 in a tombstone: the reversal came first, and no charge was tried. */
   amountMinor: bigint;
   method: string;
+  /** The name of the only provider that may be asked about it. */
+  provider: string;
   state: "PENDING" | "CHARGED" | "DECLINED" | "CANCELLED";
   intentId: string | null;
   declineReason: string;
@@ -29,21 +39,13 @@ export interface Payment {
   createdAt: Date;
 }
 
-export interface Refund {
-  number: number;
-  amountMinor: bigint;
-  state: ProviderRefund["status"];
-  round: number;
-  providerId: string | null;
-  failureReason: string;
-}
-
 export type PaymentCommand = ChargePayment | ReversePayment;
 export type PaymentReply =
   PaymentCharged | PaymentDeclined | PaymentReversed | PaymentReversalFailed;
 
 /** Something that the provider said. It may be old news by the time that it is applied. */
-export type Report = { intent: Intent } | { refund: ProviderRefund; number: number };
+export type Report =
+  { intent: Intent | RefusedCharge } | { refund: ProviderRefund; number: number };
 
 export interface Change {
   payment: Payment;
@@ -54,7 +56,7 @@ export interface Change {
 export function applyCommand(
   known: Payment | undefined,
   command: PaymentCommand,
-  now: Date,
+  { now, provider }: { now: Date; provider: string },
 ): Change {
   const tombstone: Payment = {
     orderId: command.orderId,
@@ -62,6 +64,7 @@ export function applyCommand(
     currency: "",
     amountMinor: 0n,
     method: "",
+    provider,
     state: "CANCELLED",
     intentId: null,
     declineReason: "",
@@ -71,10 +74,13 @@ export function applyCommand(
   };
   let payment = known ?? tombstone;
   if (command.$typeName === "payment.v1.ReversePayment") {
-    payment = reverse({
-      ...payment,
-      reversalRound: Math.max(payment.reversalRound, command.round),
-    });
+    payment = reverse(
+      {
+        ...payment,
+        reversalRound: Math.max(payment.reversalRound, command.round),
+      },
+      now,
+    );
   } else if (!known) {
     const { currency = "", amountMinor = 0n } = command.amount ?? {};
     if (amountMinor <= 0n)
@@ -90,9 +96,12 @@ export function applyCommand(
   return { payment, reply: replyFor(payment) };
 }
 
-export function applyReport(before: Payment, report: Report): Change {
+export function applyReport(before: Payment, report: Report, now: Date): Change {
   const payment = reverse(
-    "intent" in report ? withIntent(before, report.intent) : withRefund(before, report),
+    "intent" in report
+      ? withIntent(before, report.intent)
+      : withRefundResult(before, report.number, report.refund),
+    now,
   );
   const reply = replyFor(payment);
   return { payment, reply: reply?.$typeName === replyFor(before)?.$typeName ? undefined : reply };
@@ -103,65 +112,28 @@ export function isUnsettled({ state, refunds }: Payment): boolean {
   return state === "PENDING" || refunds.some((refund) => refund.state === "PENDING");
 }
 
-export function chargedMinor({ state, amountMinor }: Payment): bigint {
-  return state === "CHARGED" ? amountMinor : 0n;
-}
-
-export function refundedMinor(payment: Payment): bigint {
-  return sumRefunds(payment, "SUCCEEDED");
-}
-
-/** Pending refunds count as spent, so that no two can return the same money. */
-function refundableMinor(payment: Payment): bigint {
-  return chargedMinor(payment) - refundedMinor(payment) - sumRefunds(payment, "PENDING");
-}
-
-function sumRefunds({ refunds }: Payment, state: Refund["state"]): bigint {
-  return refunds.reduce(
-    (sum, refund) => sum + (refund.state === state ? refund.amountMinor : 0n),
-    0n,
-  );
-}
-
-function withIntent(payment: Payment, intent: Intent): Payment {
+function withIntent(payment: Payment, intent: Intent | RefusedCharge): Payment {
   if (payment.state !== "PENDING" || (payment.intentId ?? intent.id) !== intent.id) return payment;
   const state =
     intent.status === "OPEN" || intent.status === "PROCESSING" ? "PENDING" : intent.status;
   return { ...payment, state, intentId: intent.id, declineReason: intent.declineReason ?? "" };
 }
 
-function withRefund(
-  payment: Payment,
-  { refund, number }: Extract<Report, { number: number }>,
-): Payment {
-  const result = {
-    state: refund.status,
-    providerId: refund.id,
-    failureReason: refund.failureReason ?? "",
-  };
-  const refunds = payment.refunds.map((own) =>
-    own.number === number && own.state === "PENDING" ? { ...own, ...result } : own,
-  );
-  return { ...payment, refunds };
-}
-
 /** Takes a reversal, if one was asked for, as far as it can go without the provider. */
-function reverse(payment: Payment): Payment {
+function reverse(payment: Payment, now: Date): Payment {
   if (payment.reversalRound === 0) return payment;
   // Nothing is confirmed before its intent is saved, so with none saved no money can move.
   if (payment.state === "PENDING" && payment.intentId === null)
     return { ...payment, state: "CANCELLED" };
   const amountMinor = refundableMinor(payment);
   if (amountMinor === 0n || failedReversal(payment)) return payment;
-  const refund: Refund = {
-    number: payment.refunds.length + 1,
+  return addRefund(payment, {
     amountMinor,
-    state: "PENDING",
     round: payment.reversalRound,
-    providerId: null,
-    failureReason: "",
-  };
-  return { ...payment, refunds: [...payment.refunds, refund] };
+    adminId: null,
+    note: "",
+    createdAt: now,
+  });
 }
 
 function failedReversal({ refunds, reversalRound }: Payment): Refund | undefined {

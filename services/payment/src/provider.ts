@@ -5,8 +5,33 @@ export interface Intent {
   declineReason?: string;
 }
 
+/** The provider would not even make an intent, as for an amount below its minimum. */
+export interface RefusedCharge {
+  id: null;
+  status: "DECLINED";
+  declineReason: string;
+}
+
+export interface ChargeRequest {
+  orderId: string;
+  currency: string;
+  amountMinor: bigint;
+  method: string;
+}
+
+export interface RefundRequest {
+  intentId: string;
+  key: string;
+  currency: string;
+  amountMinor: bigint;
+  /** From an earlier answer, if there was one. */
+  providerId: string | null;
+  createdAt: Date;
+}
+
 export interface ProviderRefund {
-  id: string;
+  /** Null if the provider refused to make one. */
+  id: string | null;
   status: "PENDING" | "SUCCEEDED" | "FAILED";
   failureReason?: string;
 }
@@ -16,23 +41,41 @@ export interface ProviderRefund {
  * refusal that is final is an answer, not an error.
  */
 export interface Provider {
-  /** Moves no money. The same order gets the same intent. */
-  create(charge: {
-    orderId: string;
-    currency: string;
-    amountMinor: bigint;
-    method: string;
-  }): Promise<Intent>;
+  /** Saved with each payment, so it must never change. */
+  name: string;
+  /** Moves no money. A repeat gets the same intent if it can; a spare one is never confirmed. */
+  create(charge: ChargeRequest): Promise<Intent | RefusedCharge>;
   /** Charges an OPEN intent. Any other is returned as it is. */
   confirm(intentId: string): Promise<Intent>;
   /** Cancels an intent that has not been charged, if it still can be. */
   cancel(intentId: string): Promise<Intent>;
   lookUp(intentId: string): Promise<Intent>;
   /** The same key gets the same refund, as it now stands. */
-  refund(refund: { intentId: string; key: string; amountMinor: bigint }): Promise<ProviderRefund>;
+  refund(refund: RefundRequest): Promise<ProviderRefund>;
 }
+
+/** What a webhook says has changed. How it changed is looked up, never believed. */
+export interface Hint {
+  intentId: string;
+  about: "charge" | "refund";
+}
+
+export type WebhookReader = (
+  payload: Uint8Array,
+  signature: string,
+) => Hint | "irrelevant" | "unverified";
 
 /** The provider could not be reached, or failed in a way that may pass. */
 export class ProviderUnavailable extends Error {
   override readonly name = "ProviderUnavailable";
+  /** False if the provider said that the same request would fail again. */
+  readonly retryable: boolean;
+
+  constructor(
+    message: string,
+    { cause, retryable = true }: { cause?: unknown; retryable?: boolean } = {},
+  ) {
+    super(message, { cause });
+    this.retryable = retryable;
+  }
 }

@@ -1,5 +1,6 @@
 import { isUnsettled, type Payment, type Report } from "./payment.ts";
-import type { Provider } from "./provider.ts";
+import type { Provider, RefundRequest } from "./provider.ts";
+import type { Refund } from "./refunds.ts";
 
 /** Saves a report, and returns the payment as it then stands, with whatever else has happened to it. */
 export type Recorder = (report: Report) => Promise<Payment>;
@@ -13,6 +14,7 @@ export async function settle(
   provider: Provider,
   record: Recorder,
 ): Promise<"done" | "not yet"> {
+  assertOwn(saved, provider);
   let payment = saved;
 
   if (payment.state === "PENDING") {
@@ -31,12 +33,41 @@ export async function settle(
     }
   }
 
-  const { orderId, intentId } = payment;
-  for (const { number, amountMinor, state } of payment.refunds) {
-    if (state !== "PENDING" || intentId === null) continue;
-    const refund = await provider.refund({ intentId, key: `${orderId}/${number}`, amountMinor });
-    payment = await record({ refund, number });
+  for (const request of refundRequests(payment, "PENDING")) {
+    payment = await record({ refund: await provider.refund(request), number: request.number });
   }
 
   return isUnsettled(payment) ? "not yet" : "done";
+}
+
+/** Asks again about refunds that had succeeded, since a bank may send one back, and then settles. */
+export async function recheckRefunds(
+  saved: Payment,
+  provider: Provider,
+  record: Recorder,
+): Promise<"done" | "not yet"> {
+  assertOwn(saved, provider);
+  let payment = saved;
+  for (const request of refundRequests(payment, "SUCCEEDED")) {
+    payment = await record({ refund: await provider.refund(request), number: request.number });
+  }
+  return settle(payment, provider, record);
+}
+
+function refundRequests(
+  { orderId, intentId, currency, refunds }: Payment,
+  state: Refund["state"],
+): (RefundRequest & Refund)[] {
+  if (intentId === null) return [];
+  return refunds
+    .filter((refund) => refund.state === state)
+    .map((refund) => ({ ...refund, intentId, currency, key: `${orderId}/${refund.number}` }));
+}
+
+/** The job fails and is kept, so a replica that has the right provider can still finish it. */
+function assertOwn({ orderId, provider }: Payment, { name }: Provider): void {
+  if (provider !== name)
+    throw new Error(
+      `The payment for order ${orderId} needs PAYMENT_PROVIDER=${provider}, not ${name}.`,
+    );
 }

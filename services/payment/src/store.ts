@@ -1,6 +1,7 @@
 import { type Database, deferred, type Transaction, upsertRows } from "@waybill/database";
 import { sql } from "kysely";
-import type { Payment, Refund } from "./payment.ts";
+import type { Payment } from "./payment.ts";
+import type { Refund } from "./refunds.ts";
 
 export interface Tables {
   payments: Omit<Payment, "refunds">;
@@ -10,7 +11,19 @@ export interface Tables {
 export type Db = Database<Tables>;
 export type Tx = Transaction<Tables>;
 
-function selectPayments(db: Db, orderIds: string[]) {
+export interface PaymentFilter {
+  userId: string | undefined;
+  state: Payment["state"] | "REFUNDED" | undefined;
+  hasFailedRefund: boolean;
+}
+
+const FULLY_REFUNDED = sql<boolean>`amount_minor = (
+  select coalesce(sum(amount_minor), 0) from refunds
+  where refunds.order_id = payments.order_id and refunds.state = 'SUCCEEDED')`;
+
+const HAS_FAILED_REFUND = sql<boolean>`order_id in (select order_id from refunds where state = 'FAILED')`;
+
+function selectPayments(db: Db) {
   return db
     .selectFrom("payments")
     .select([
@@ -19,23 +32,69 @@ function selectPayments(db: Db, orderIds: string[]) {
       "currency",
       "amountMinor",
       "method",
+      "provider",
       "state",
       "intentId",
       "declineReason",
       "reversalRound",
       "createdAt",
-    ])
-    .where("orderId", "=", sql<string>`any(${orderIds})`);
+    ]);
 }
 
 export async function findPayment(db: Db, orderId: string): Promise<Payment | undefined> {
-  const [payment] = await withRefunds(db, await selectPayments(db, [orderId]).execute());
+  const [payment] = await withRefunds(
+    db,
+    await selectPayments(db).where("orderId", "=", orderId).execute(),
+  );
+  return payment;
+}
+
+export async function findOrderOfIntent(
+  db: Db,
+  provider: string,
+  intentId: string,
+): Promise<string | undefined> {
+  const row = await db
+    .selectFrom("payments")
+    .select("orderId")
+    .where("provider", "=", provider)
+    .where("intentId", "=", intentId)
+    .executeTakeFirst();
+  return row?.orderId;
+}
+
+/** Newest order first, without tombstones. */
+export async function listPayments(
+  db: Db,
+  { userId, state, hasFailedRefund }: PaymentFilter,
+  beforeId: string | undefined,
+  limit: number,
+): Promise<Payment[]> {
+  let query = selectPayments(db)
+    .where("amountMinor", ">", 0n)
+    .orderBy("orderId", "desc")
+    .limit(limit);
+  if (beforeId) query = query.where("orderId", "<", beforeId);
+  if (userId) query = query.where("userId", "=", userId);
+  if (state) query = query.where("state", "=", state === "REFUNDED" ? "CHARGED" : state);
+  if (state === "REFUNDED") query = query.where(FULLY_REFUNDED);
+  if (state === "CHARGED") query = query.where((where) => where.not(FULLY_REFUNDED));
+  if (hasFailedRefund) query = query.where(HAS_FAILED_REFUND);
+  return withRefunds(db, await query.execute());
+}
+
+export async function lockPayment(tx: Tx, orderId: string): Promise<Payment | undefined> {
+  const [payment] = (await lockPayments(tx, [orderId])).values();
   return payment;
 }
 
 /** By order id. A payment's lock covers its refunds. */
 export async function lockPayments(tx: Tx, orderIds: string[]): Promise<Map<string, Payment>> {
-  const rows = await selectPayments(tx, orderIds).orderBy("orderId").forNoKeyUpdate().execute();
+  const rows = await selectPayments(tx)
+    .where("orderId", "=", sql<string>`any(${orderIds})`)
+    .orderBy("orderId")
+    .forNoKeyUpdate()
+    .execute();
   return new Map((await withRefunds(tx, rows)).map((payment) => [payment.orderId, payment]));
 }
 
@@ -52,8 +111,11 @@ async function withRefunds(db: Db, rows: Tables["payments"][]): Promise<Payment[
             "amountMinor",
             "state",
             "round",
+            "adminId",
+            "note",
             "providerId",
             "failureReason",
+            "createdAt",
           ])
           .where("orderId", "=", sql<string>`any(${charged})`)
           .orderBy("number")

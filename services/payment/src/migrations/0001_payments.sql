@@ -6,6 +6,8 @@ create table payments (
   currency text not null,
   amount_minor bigint not null check (amount_minor >= 0),
   method text not null,
+  -- The only provider that may be asked about this payment.
+  provider text not null,
   state text not null check (state in ('PENDING', 'CHARGED', 'DECLINED', 'CANCELLED')),
   -- The provider's id, saved before the charge is confirmed.
   intent_id text unique,
@@ -15,16 +17,22 @@ create table payments (
   created_at timestamptz not null
 );
 
+create index payments_by_user on payments (user_id, order_id);
+
 create table refunds (
   order_id uuid not null references payments,
   -- Counts from 1. With the order's id, it is the refund's key at the provider.
   number integer not null,
   amount_minor bigint not null check (amount_minor > 0),
   state text not null check (state in ('PENDING', 'SUCCEEDED', 'FAILED')),
-  -- The reversal that it belongs to.
+  -- The reversal that it belongs to, or 0 and the admin who asked for it.
   round integer not null,
+  admin_id uuid check ((admin_id is null) = (round > 0)),
+  note text not null,
   provider_id text,
   failure_reason text not null,
-  created_at timestamptz not null default now(),
+  created_at timestamptz not null,
   primary key (order_id, number)
 );
+
+create index failed_refunds on refunds (order_id) where state = 'FAILED';

@@ -5,7 +5,7 @@ import { type Provider, ProviderUnavailable } from "../provider.ts";
 
 const classify: Classifier = (error) => {
   const fault = error instanceof ProviderUnavailable;
-  return { fault, retryable: fault };
+  return { fault, retryable: fault && error.retryable };
 };
 
 /**
@@ -30,6 +30,7 @@ export function guardProvider(provider: Provider): Provider {
       );
     };
   return {
+    name: provider.name,
     create: guard(provider.create),
     confirm: guard(provider.confirm),
     cancel: guard(provider.cancel),

@@ -22,6 +22,7 @@ const WEIGHTS = {
   loseAnswer: 1,
   lose: 1,
   cancel: 1,
+  refund: 3,
   retry: 1,
   timeOut: 1,
 };
@@ -76,6 +77,7 @@ test("the invariants hold under any schedule of repeated, late, reordered and lo
   // The schedules reached every way that a checkout can end.
   expect([...endings].sort()).toEqual([
     "CONFIRMED",
+    "CONFIRMED, refunded",
     "OUT_OF_STOCK",
     "PAYMENT_DECLINED",
     "REQUESTED",
@@ -105,6 +107,23 @@ test.each([
     {
       applyPaymentCommand: (known, command, now) =>
         REAL_RULES.applyPaymentCommand(known?.amountMinor ? known : undefined, command, now),
+    },
+  ],
+  [
+    "an admin's refund overlooks those that are pending",
+    /and refunded|never went quiet/,
+    {
+      requestRefund(payment, request, now) {
+        const overlooked = payment.refunds.map((refund) =>
+          refund.state === "PENDING" ? { ...refund, state: "FAILED" } : refund,
+        );
+        const added = REAL_RULES.requestRefund(
+          { ...payment, refunds: overlooked },
+          request,
+          now,
+        ).payment?.refunds.at(-1);
+        return added && { payment: { ...payment, refunds: [...payment.refunds, added] } };
+      },
     },
   ],
   [

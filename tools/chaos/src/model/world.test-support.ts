@@ -4,17 +4,17 @@ import { advance, UNSTARTED } from "@waybill/order/saga";
 import {
   applyCommand as applyPaymentCommand,
   applyReport,
-  chargedMinor,
   isUnsettled,
-  refundedMinor,
 } from "@waybill/payment/payment";
+import { chargedMinor, refundedMinor, requestRefund } from "@waybill/payment/refunds";
 import { settle } from "@waybill/payment/settle";
 import { createModelProvider } from "./provider.test-support.ts";
 
-export const REAL_RULES = { advance, applyStockCommand, applyPaymentCommand };
+export const REAL_RULES = { advance, applyStockCommand, applyPaymentCommand, requestRefund };
 
 const STEP_TIMEOUT_MS = 30_000;
 const RECEIVED = 4n;
+const PROVIDER = "model";
 
 /**
  * The three services' real rules, joined by a network that a schedule controls. There is no inbox and
@@ -53,12 +53,18 @@ export function createWorld(checkouts, rules) {
     return payment;
   }
 
+  function saveAndSettle(change) {
+    if (isUnsettled(save(change))) jobs.set(change.payment.orderId, Symbol());
+  }
+
   function deliver(message) {
     const { orderId, $typeName } = message;
     if ($typeName.endsWith("Stock")) network.push(rules.applyStockCommand(stock, message));
     else if (!$typeName.endsWith("Payment")) put(orderId, eventFor(message));
-    else if (isUnsettled(save(rules.applyPaymentCommand(payments.get(orderId), message, now))))
-      jobs.set(orderId, Symbol());
+    else
+      saveAndSettle(
+        rules.applyPaymentCommand(payments.get(orderId), message, { now, provider: PROVIDER }),
+      );
   }
 
   /** Resolves when the worker is parked or has ended. Several may run for one payment. */
@@ -86,8 +92,8 @@ export function createWorld(checkouts, rules) {
     const first = pause.promise;
     settle(
       payments.get(orderId),
-      calls,
-      gated((report) => save(applyReport(payments.get(orderId), report))),
+      { ...calls, name: PROVIDER },
+      gated((report) => save(applyReport(payments.get(orderId), report, now))),
     )
       .then(
         (result) => result === "done" && jobs.get(orderId) === generation && jobs.delete(orderId),
@@ -129,6 +135,13 @@ export function createWorld(checkouts, rules) {
     loseAnswer: (draw) => take(parked, draw)?.("has its answer lost"),
     cancel: (draw) => put(anOrder(draw), { type: "CANCEL_REQUESTED" }),
     retry: (draw) => put(anOrder(draw), { type: "RETRY_REQUESTED" }),
+    refund(draw) {
+      const payment = payments.get(anOrder(draw));
+      const amountMinor = choose([30n, 60n, 70n, 100n, 101n], draw);
+      const request = { amountMinor, currency: "USD", adminId: "admin", note: "" };
+      const outcome = payment && rules.requestRefund(payment, request, now);
+      if (outcome?.payment) saveAndSettle(outcome);
+    },
     timeOut(draw) {
       wait(STEP_TIMEOUT_MS);
       put(anOrder(draw), { type: "TIMED_OUT" });

@@ -17,7 +17,7 @@ import type { Message, UnknownEnum } from "@bufbuild/protobuf";
  * Describes the file payment/v1/payment_service.proto.
  */
 export const file_payment_v1_payment_service: GenFile = /*@__PURE__*/
-  fileDesc("CiBwYXltZW50L3YxL3BheW1lbnRfc2VydmljZS5wcm90bxIKcGF5bWVudC52MSKEAgoHUGF5bWVudBIQCghvcmRlcl9pZBgBIAEoCRIPCgd1c2VyX2lkGAIgASgJEicKBXN0YXRlGAMgASgOMhgucGF5bWVudC52MS5QYXltZW50U3RhdGUSHwoGYW1vdW50GAQgASgLMg8ubW9uZXkudjEuTW9uZXkSIAoHY2hhcmdlZBgFIAEoCzIPLm1vbmV5LnYxLk1vbmV5EiEKCHJlZnVuZGVkGAYgASgLMg8ubW9uZXkudjEuTW9uZXkSFgoOZGVjbGluZV9yZWFzb24YByABKAkSLwoLY3JlYXRlX3RpbWUYCCABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wIi8KEUdldFBheW1lbnRSZXF1ZXN0EhoKCG9yZGVyX2lkGAEgASgJQgi6SAVyA7ABASI6ChJHZXRQYXltZW50UmVzcG9uc2USJAoHcGF5bWVudBgBIAEoCzITLnBheW1lbnQudjEuUGF5bWVudCq4AQoMUGF5bWVudFN0YXRlEh0KGVBBWU1FTlRfU1RBVEVfVU5TUEVDSUZJRUQQABIZChVQQVlNRU5UX1NUQVRFX1BFTkRJTkcQARIZChVQQVlNRU5UX1NUQVRFX0NIQVJHRUQQAhIaChZQQVlNRU5UX1NUQVRFX0RFQ0xJTkVEEAMSGwoXUEFZTUVOVF9TVEFURV9DQU5DRUxMRUQQBBIaChZQQVlNRU5UX1NUQVRFX1JFRlVOREVEEAUyjQEKDlBheW1lbnRTZXJ2aWNlEnsKCkdldFBheW1lbnQSHS5wYXltZW50LnYxLkdldFBheW1lbnRSZXF1ZXN0Gh4ucGF5bWVudC52MS5HZXRQYXltZW50UmVzcG9uc2UiLpACAcLzGAIIAoLT5JMCHxIdL3YxL29yZGVycy97b3JkZXJfaWR9L3BheW1lbnRiBnByb3RvMw", [file_buf_validate_validate, file_google_api_annotations, file_google_protobuf_timestamp, file_money_v1_money, file_waybill_v1_options]);
+  fileDesc("CiBwYXltZW50L3YxL3BheW1lbnRfc2VydmljZS5wcm90bxIKcGF5bWVudC52MSLOAgoHUGF5bWVudBIQCghvcmRlcl9pZBgBIAEoCRIPCgd1c2VyX2lkGAIgASgJEicKBXN0YXRlGAMgASgOMhgucGF5bWVudC52MS5QYXltZW50U3RhdGUSHwoGYW1vdW50GAQgASgLMg8ubW9uZXkudjEuTW9uZXkSIAoHY2hhcmdlZBgFIAEoCzIPLm1vbmV5LnYxLk1vbmV5EiEKCHJlZnVuZGVkGAYgASgLMg8ubW9uZXkudjEuTW9uZXkSFgoOZGVjbGluZV9yZWFzb24YByABKAkSLwoLY3JlYXRlX3RpbWUYCCABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEiMKB3JlZnVuZHMYCSADKAsyEi5wYXltZW50LnYxLlJlZnVuZBIjCgpyZWZ1bmRhYmxlGAogASgLMg8ubW9uZXkudjEuTW9uZXki4AEKBlJlZnVuZBIOCgZudW1iZXIYASABKAUSHwoGYW1vdW50GAIgASgLMg8ubW9uZXkudjEuTW9uZXkSJgoFc3RhdGUYAyABKA4yFy5wYXltZW50LnYxLlJlZnVuZFN0YXRlEiYKBWNhdXNlGAQgASgOMhcucGF5bWVudC52MS5SZWZ1bmRDYXVzZRIMCgRub3RlGAUgASgJEhYKDmZhaWx1cmVfcmVhc29uGAYgASgJEi8KC2NyZWF0ZV90aW1lGAcgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcCIvChFHZXRQYXltZW50UmVxdWVzdBIaCghvcmRlcl9pZBgBIAEoCUIIukgFcgOwAQEiOgoSR2V0UGF5bWVudFJlc3BvbnNlEiQKB3BheW1lbnQYASABKAsyEy5wYXltZW50LnYxLlBheW1lbnQizgEKE0xpc3RQYXltZW50c1JlcXVlc3QSGgoJcGFnZV9zaXplGAEgASgFQge6SAQaAigAEhwKCnBhZ2VfdG9rZW4YAiABKAlCCLpIBXIDGIAIEjEKBXN0YXRlGAMgASgOMhgucGF5bWVudC52MS5QYXltZW50U3RhdGVCCLpIBYIBAhABEhwKB3VzZXJfaWQYBCABKAlCC7pICNgBAXIDsAEBEhEKCWFsbF91c2VycxgFIAEoCBIZChFoYXNfZmFpbGVkX3JlZnVuZBgGIAEoCCJWChRMaXN0UGF5bWVudHNSZXNwb25zZRIlCghwYXltZW50cxgBIAMoCzITLnBheW1lbnQudjEuUGF5bWVudBIXCg9uZXh0X3BhZ2VfdG9rZW4YAiABKAkiiAEKFFJlZnVuZFBheW1lbnRSZXF1ZXN0EhoKCG9yZGVyX2lkGAEgASgJQgi6SAVyA7ABARInCgZhbW91bnQYAiABKAsyDy5tb25leS52MS5Nb25leUIGukgDyAEBEisKBG5vdGUYAyABKAlCHbpIFnIUGPQDMg9eW15ceDAwLVx4MWZdKiTA8xgBIj0KFVJlZnVuZFBheW1lbnRSZXNwb25zZRIkCgdwYXltZW50GAEgASgLMhMucGF5bWVudC52MS5QYXltZW50IlcKG1JlY2VpdmVTdHJpcGVXZWJob29rUmVxdWVzdBIPCgdwYXlsb2FkGAEgASgMEicKCXNpZ25hdHVyZRgCIAEoCUIUyvMYEFN0cmlwZS1TaWduYXR1cmUiHgocUmVjZWl2ZVN0cmlwZVdlYmhvb2tSZXNwb25zZSq4AQoMUGF5bWVudFN0YXRlEh0KGVBBWU1FTlRfU1RBVEVfVU5TUEVDSUZJRUQQABIZChVQQVlNRU5UX1NUQVRFX1BFTkRJTkcQARIZChVQQVlNRU5UX1NUQVRFX0NIQVJHRUQQAhIaChZQQVlNRU5UX1NUQVRFX0RFQ0xJTkVEEAMSGwoXUEFZTUVOVF9TVEFURV9DQU5DRUxMRUQQBBIaChZQQVlNRU5UX1NUQVRFX1JFRlVOREVEEAUqegoLUmVmdW5kU3RhdGUSHAoYUkVGVU5EX1NUQVRFX1VOU1BFQ0lGSUVEEAASGAoUUkVGVU5EX1NUQVRFX1BFTkRJTkcQARIaChZSRUZVTkRfU1RBVEVfU1VDQ0VFREVEEAISFwoTUkVGVU5EX1NUQVRFX0ZBSUxFRBADKmIKC1JlZnVuZENhdXNlEhwKGFJFRlVORF9DQVVTRV9VTlNQRUNJRklFRBAAEhYKElJFRlVORF9DQVVTRV9BRE1JThABEh0KGVJFRlVORF9DQVVTRV9DQU5DRUxMQVRJT04QAjKvBAoOUGF5bWVudFNlcnZpY2USewoKR2V0UGF5bWVudBIdLnBheW1lbnQudjEuR2V0UGF5bWVudFJlcXVlc3QaHi5wYXltZW50LnYxLkdldFBheW1lbnRSZXNwb25zZSIukAIBwvMYAggCgtPkkwIfEh0vdjEvb3JkZXJzL3tvcmRlcl9pZH0vcGF5bWVudBJwCgxMaXN0UGF5bWVudHMSHy5wYXltZW50LnYxLkxpc3RQYXltZW50c1JlcXVlc3QaIC5wYXltZW50LnYxLkxpc3RQYXltZW50c1Jlc3BvbnNlIh2QAgHC8xgCCAKC0+STAg4SDC92MS9wYXltZW50cxK3AQoNUmVmdW5kUGF5bWVudBIgLnBheW1lbnQudjEuUmVmdW5kUGF5bWVudFJlcXVlc3QaIS5wYXltZW50LnYxLlJlZnVuZFBheW1lbnRSZXNwb25zZSJhwvMYLggDGAIgygEqJS92MS9vcmRlcnMve3BheW1lbnQub3JkZXJfaWR9L3BheW1lbnSC0+STAik6ASoiJC92MS9vcmRlcnMve29yZGVyX2lkfS9wYXltZW50OnJlZnVuZBJ0ChRSZWNlaXZlU3RyaXBlV2ViaG9vaxInLnBheW1lbnQudjEuUmVjZWl2ZVN0cmlwZVdlYmhvb2tSZXF1ZXN0GigucGF5bWVudC52MS5SZWNlaXZlU3RyaXBlV2ViaG9va1Jlc3BvbnNlIgmQAgLC8xgCCAFiBnByb3RvMw", [file_buf_validate_validate, file_google_api_annotations, file_google_protobuf_timestamp, file_money_v1_money, file_waybill_v1_options]);
 
 /**
  * An order has at most one payment.
@@ -68,6 +68,20 @@ export type Payment = Message<"payment.v1.Payment"> & {
    * @generated from field: google.protobuf.Timestamp create_time = 8;
    */
   createTime?: Timestamp | undefined;
+
+  /**
+   * Oldest first, failed ones included.
+   *
+   * @generated from field: repeated payment.v1.Refund refunds = 9;
+   */
+  refunds: Refund[];
+
+  /**
+   * What a new refund may return: the charge, less refunds that are completed or pending.
+   *
+   * @generated from field: money.v1.Money refundable = 10;
+   */
+  refundable?: Money | undefined;
 };
 
 /**
@@ -76,6 +90,57 @@ export type Payment = Message<"payment.v1.Payment"> & {
  */
 export const PaymentSchema: GenMessage<Payment> = /*@__PURE__*/
   messageDesc(file_payment_v1_payment_service, 0);
+
+/**
+ * @generated from message payment.v1.Refund
+ */
+export type Refund = Message<"payment.v1.Refund"> & {
+  /**
+   * Counts from 1 within its payment.
+   *
+   * @generated from field: int32 number = 1;
+   */
+  number: number;
+
+  /**
+   * @generated from field: money.v1.Money amount = 2;
+   */
+  amount?: Money | undefined;
+
+  /**
+   * @generated from field: payment.v1.RefundState state = 3;
+   */
+  state: RefundState;
+
+  /**
+   * @generated from field: payment.v1.RefundCause cause = 4;
+   */
+  cause: RefundCause;
+
+  /**
+   * What the admin wrote.
+   *
+   * @generated from field: string note = 5;
+   */
+  note: string;
+
+  /**
+   * @generated from field: string failure_reason = 6;
+   */
+  failureReason: string;
+
+  /**
+   * @generated from field: google.protobuf.Timestamp create_time = 7;
+   */
+  createTime?: Timestamp | undefined;
+};
+
+/**
+ * Describes the message payment.v1.Refund.
+ * Use `create(RefundSchema)` to create a new message.
+ */
+export const RefundSchema: GenMessage<Refund> = /*@__PURE__*/
+  messageDesc(file_payment_v1_payment_service, 1);
 
 /**
  * @generated from message payment.v1.GetPaymentRequest
@@ -92,7 +157,7 @@ export type GetPaymentRequest = Message<"payment.v1.GetPaymentRequest"> & {
  * Use `create(GetPaymentRequestSchema)` to create a new message.
  */
 export const GetPaymentRequestSchema: GenMessage<GetPaymentRequest> = /*@__PURE__*/
-  messageDesc(file_payment_v1_payment_service, 1);
+  messageDesc(file_payment_v1_payment_service, 2);
 
 /**
  * @generated from message payment.v1.GetPaymentResponse
@@ -109,7 +174,170 @@ export type GetPaymentResponse = Message<"payment.v1.GetPaymentResponse"> & {
  * Use `create(GetPaymentResponseSchema)` to create a new message.
  */
 export const GetPaymentResponseSchema: GenMessage<GetPaymentResponse> = /*@__PURE__*/
-  messageDesc(file_payment_v1_payment_service, 2);
+  messageDesc(file_payment_v1_payment_service, 3);
+
+/**
+ * @generated from message payment.v1.ListPaymentsRequest
+ */
+export type ListPaymentsRequest = Message<"payment.v1.ListPaymentsRequest"> & {
+  /**
+   * Default 20; more than 100 is cut to 100.
+   *
+   * @generated from field: int32 page_size = 1;
+   */
+  pageSize: number;
+
+  /**
+   * @generated from field: string page_token = 2;
+   */
+  pageToken: string;
+
+  /**
+   * Default: any state.
+   *
+   * @generated from field: payment.v1.PaymentState state = 3;
+   */
+  state: PaymentState;
+
+  /**
+   * Default: the caller. Only an admin may name someone else.
+   *
+   * @generated from field: string user_id = 4;
+   */
+  userId: string;
+
+  /**
+   * For admins, instead of `user_id`.
+   *
+   * @generated from field: bool all_users = 5;
+   */
+  allUsers: boolean;
+
+  /**
+   * Only payments with a refund that failed.
+   *
+   * @generated from field: bool has_failed_refund = 6;
+   */
+  hasFailedRefund: boolean;
+};
+
+/**
+ * Describes the message payment.v1.ListPaymentsRequest.
+ * Use `create(ListPaymentsRequestSchema)` to create a new message.
+ */
+export const ListPaymentsRequestSchema: GenMessage<ListPaymentsRequest> = /*@__PURE__*/
+  messageDesc(file_payment_v1_payment_service, 4);
+
+/**
+ * @generated from message payment.v1.ListPaymentsResponse
+ */
+export type ListPaymentsResponse = Message<"payment.v1.ListPaymentsResponse"> & {
+  /**
+   * @generated from field: repeated payment.v1.Payment payments = 1;
+   */
+  payments: Payment[];
+
+  /**
+   * Empty on the last page.
+   *
+   * @generated from field: string next_page_token = 2;
+   */
+  nextPageToken: string;
+};
+
+/**
+ * Describes the message payment.v1.ListPaymentsResponse.
+ * Use `create(ListPaymentsResponseSchema)` to create a new message.
+ */
+export const ListPaymentsResponseSchema: GenMessage<ListPaymentsResponse> = /*@__PURE__*/
+  messageDesc(file_payment_v1_payment_service, 5);
+
+/**
+ * @generated from message payment.v1.RefundPaymentRequest
+ */
+export type RefundPaymentRequest = Message<"payment.v1.RefundPaymentRequest"> & {
+  /**
+   * @generated from field: string order_id = 1;
+   */
+  orderId: string;
+
+  /**
+   * In the payment's currency, and no more than is `refundable`.
+   *
+   * @generated from field: money.v1.Money amount = 2;
+   */
+  amount?: Money | undefined;
+
+  /**
+   * One line, which the customer can read too.
+   *
+   * @generated from field: string note = 3;
+   */
+  note: string;
+};
+
+/**
+ * Describes the message payment.v1.RefundPaymentRequest.
+ * Use `create(RefundPaymentRequestSchema)` to create a new message.
+ */
+export const RefundPaymentRequestSchema: GenMessage<RefundPaymentRequest> = /*@__PURE__*/
+  messageDesc(file_payment_v1_payment_service, 6);
+
+/**
+ * @generated from message payment.v1.RefundPaymentResponse
+ */
+export type RefundPaymentResponse = Message<"payment.v1.RefundPaymentResponse"> & {
+  /**
+   * The new refund is the last of its `refunds`.
+   *
+   * @generated from field: payment.v1.Payment payment = 1;
+   */
+  payment?: Payment | undefined;
+};
+
+/**
+ * Describes the message payment.v1.RefundPaymentResponse.
+ * Use `create(RefundPaymentResponseSchema)` to create a new message.
+ */
+export const RefundPaymentResponseSchema: GenMessage<RefundPaymentResponse> = /*@__PURE__*/
+  messageDesc(file_payment_v1_payment_service, 7);
+
+/**
+ * @generated from message payment.v1.ReceiveStripeWebhookRequest
+ */
+export type ReceiveStripeWebhookRequest = Message<"payment.v1.ReceiveStripeWebhookRequest"> & {
+  /**
+   * The request's body, byte for byte, since that is what was signed.
+   *
+   * @generated from field: bytes payload = 1;
+   */
+  payload: Uint8Array;
+
+  /**
+   * @generated from field: string signature = 2;
+   */
+  signature: string;
+};
+
+/**
+ * Describes the message payment.v1.ReceiveStripeWebhookRequest.
+ * Use `create(ReceiveStripeWebhookRequestSchema)` to create a new message.
+ */
+export const ReceiveStripeWebhookRequestSchema: GenMessage<ReceiveStripeWebhookRequest> = /*@__PURE__*/
+  messageDesc(file_payment_v1_payment_service, 8);
+
+/**
+ * @generated from message payment.v1.ReceiveStripeWebhookResponse
+ */
+export type ReceiveStripeWebhookResponse = Message<"payment.v1.ReceiveStripeWebhookResponse"> & {
+};
+
+/**
+ * Describes the message payment.v1.ReceiveStripeWebhookResponse.
+ * Use `create(ReceiveStripeWebhookResponseSchema)` to create a new message.
+ */
+export const ReceiveStripeWebhookResponseSchema: GenMessage<ReceiveStripeWebhookResponse> = /*@__PURE__*/
+  messageDesc(file_payment_v1_payment_service, 9);
 
 /**
  * @generated from enum payment.v1.PaymentState
@@ -164,6 +392,81 @@ export const PaymentStateSchema: GenEnum<PaymentState> = /*@__PURE__*/
   enumDesc(file_payment_v1_payment_service, 0);
 
 /**
+ * @generated from enum payment.v1.RefundState
+ */
+export const RefundState = {
+  /**
+   * @generated from enum value: REFUND_STATE_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED: 0,
+
+  /**
+   * @generated from enum value: REFUND_STATE_PENDING = 1;
+   */
+  PENDING: 1,
+
+  /**
+   * A bank may still send the money back, which makes the refund FAILED.
+   *
+   * @generated from enum value: REFUND_STATE_SUCCEEDED = 2;
+   */
+  SUCCEEDED: 2,
+
+  /**
+   * Final. Its amount can be refunded again.
+   *
+   * @generated from enum value: REFUND_STATE_FAILED = 3;
+   */
+  FAILED: 3,
+} as const;
+
+/**
+ * @generated from enum payment.v1.RefundState
+ */
+export type RefundState = (typeof RefundState)[keyof typeof RefundState] | UnknownEnum;
+
+/**
+ * Describes the enum payment.v1.RefundState.
+ */
+export const RefundStateSchema: GenEnum<RefundState> = /*@__PURE__*/
+  enumDesc(file_payment_v1_payment_service, 1);
+
+/**
+ * @generated from enum payment.v1.RefundCause
+ */
+export const RefundCause = {
+  /**
+   * @generated from enum value: REFUND_CAUSE_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED: 0,
+
+  /**
+   * An admin called RefundPayment.
+   *
+   * @generated from enum value: REFUND_CAUSE_ADMIN = 1;
+   */
+  ADMIN: 1,
+
+  /**
+   * The order was cancelled.
+   *
+   * @generated from enum value: REFUND_CAUSE_CANCELLATION = 2;
+   */
+  CANCELLATION: 2,
+} as const;
+
+/**
+ * @generated from enum payment.v1.RefundCause
+ */
+export type RefundCause = (typeof RefundCause)[keyof typeof RefundCause] | UnknownEnum;
+
+/**
+ * Describes the enum payment.v1.RefundCause.
+ */
+export const RefundCauseSchema: GenEnum<RefundCause> = /*@__PURE__*/
+  enumDesc(file_payment_v1_payment_service, 2);
+
+/**
  * Charges and refunds. Checkout charges through `payment.v1.commands`.
  *
  * @generated from service payment.v1.PaymentService
@@ -178,6 +481,36 @@ export const PaymentService: GenService<{
     methodKind: "unary";
     input: typeof GetPaymentRequestSchema;
     output: typeof GetPaymentResponseSchema;
+  },
+  /**
+   * The caller's own payments, newest order first. An admin may ask for another user's, or for all.
+   *
+   * @generated from rpc payment.v1.PaymentService.ListPayments
+   */
+  listPayments: {
+    methodKind: "unary";
+    input: typeof ListPaymentsRequestSchema;
+    output: typeof ListPaymentsResponseSchema;
+  },
+  /**
+   * Returns some or all of a charge, and leaves the order as it is. The refund starts PENDING.
+   *
+   * @generated from rpc payment.v1.PaymentService.RefundPayment
+   */
+  refundPayment: {
+    methodKind: "unary";
+    input: typeof RefundPaymentRequestSchema;
+    output: typeof RefundPaymentResponseSchema;
+  },
+  /**
+   * For Stripe, whose signature takes the place of a token. Not found under another provider.
+   *
+   * @generated from rpc payment.v1.PaymentService.ReceiveStripeWebhook
+   */
+  receiveStripeWebhook: {
+    methodKind: "unary";
+    input: typeof ReceiveStripeWebhookRequestSchema;
+    output: typeof ReceiveStripeWebhookResponseSchema;
   },
 }> = /*@__PURE__*/
   serviceDesc(file_payment_v1_payment_service, 0);

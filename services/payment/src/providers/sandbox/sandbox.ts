@@ -11,6 +11,7 @@ import {
   type Provider,
   type ProviderRefund,
   ProviderUnavailable,
+  type RefundRequest,
 } from "../../provider.ts";
 import {
   cancel,
@@ -67,6 +68,7 @@ export function createSandbox(db: Database<SandboxTables>): Provider {
   }
 
   return {
+    name: "sandbox",
     create: ({ orderId, currency, amountMinor, method }) =>
       db
         .insertInto("intents")
@@ -94,7 +96,7 @@ export function createSandbox(db: Database<SandboxTables>): Provider {
 
 async function refund(
   tx: Tx,
-  { intentId, key, amountMinor }: Parameters<Provider["refund"]>[0],
+  { intentId, key, amountMinor }: RefundRequest,
 ): Promise<ProviderRefund> {
   const intent = await lockIntent(tx, intentId);
   let result = await tx

@@ -1,0 +1,17 @@
+import type { Provider } from "../../provider.ts";
+import { createClient, type StripeAccount } from "./client.ts";
+import { asProviderError } from "./errors.ts";
+import { cancelIntent, confirmIntent, createIntent, lookUpIntent } from "./intents.ts";
+import { refundIntent } from "./refunds.ts";
+
+export function createStripe(account: StripeAccount): Provider {
+  const stripe = createClient(account);
+  return {
+    name: "stripe",
+    create: (charge) => createIntent(stripe, charge).catch(asProviderError),
+    confirm: (id) => confirmIntent(stripe, id).catch(asProviderError),
+    cancel: (id) => cancelIntent(stripe, id).catch(asProviderError),
+    lookUp: (id) => lookUpIntent(stripe, id).catch(asProviderError),
+    refund: (request) => refundIntent(stripe, request).catch(asProviderError),
+  };
+}

@@ -1,0 +1,58 @@
+import type { Caller } from "@waybill/context";
+import { readPage } from "@waybill/database";
+import {
+  type ListPaymentsRequest,
+  PaymentState,
+} from "@waybill/proto/payment/v1/payment_service_pb";
+import { invalid, mayAccess, RpcError } from "@waybill/rpc";
+import { z } from "zod";
+import type { Payment } from "../payment.ts";
+import { findPayment, listPayments, type PaymentFilter } from "../store.ts";
+import { paymentView } from "../views.ts";
+import type { Dependencies, PaymentHandlers } from "./dependencies.ts";
+
+/** Someone else's payment, or a tombstone, looks like one that does not exist. */
+export function visibleTo(caller: Caller, payment: Payment | undefined): Payment {
+  if (payment && payment.amountMinor > 0n && mayAccess(caller, payment.userId)) return payment;
+  throw new RpcError("NOT_FOUND", "PAYMENT_NOT_FOUND", "No payment was tried for such an order.");
+}
+
+const STATES = ["PENDING", "CHARGED", "DECLINED", "CANCELLED", "REFUNDED"] as const;
+
+export function readPayments({ db }: Dependencies): PaymentHandlers<"getPayment" | "listPayments"> {
+  return {
+    async getPayment({ orderId }, { caller }) {
+      return { payment: paymentView(visibleTo(caller, await findPayment(db, orderId))) };
+    },
+
+    async listPayments(request, { caller }) {
+      const filter: PaymentFilter = {
+        userId: whosePayments(caller, request),
+        state: STATES.find((name) => PaymentState[name] === request.state),
+        hasFailedRefund: request.hasFailedRefund,
+      };
+      const { rows, nextPageToken } = await readPage(request, {
+        cursor: z.guid(),
+        cursorOf: (payment: Payment) => payment.orderId,
+        read: (beforeId, limit) => listPayments(db, filter, beforeId, limit),
+      });
+      return { payments: rows.map(paymentView), nextPageToken };
+    },
+  };
+}
+
+/** A user's id, or undefined for everyone's. */
+function whosePayments(
+  caller: Caller,
+  { userId, allUsers }: ListPaymentsRequest,
+): string | undefined {
+  if (allUsers && userId)
+    throw invalid([{ field: "allUsers", message: "cannot be set with userId" }]);
+  const owner = allUsers ? undefined : userId.toLowerCase() || caller.id;
+  if (caller.admin || owner === caller.id) return owner;
+  throw new RpcError(
+    "PERMISSION_DENIED",
+    "PERMISSION_DENIED",
+    "Only an admin may list other users' payments.",
+  );
+}

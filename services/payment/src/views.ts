@@ -1,0 +1,37 @@
+import { create } from "@bufbuild/protobuf";
+import { timestampFromDate } from "@bufbuild/protobuf/wkt";
+import {
+  type Payment as PaymentMessage,
+  PaymentSchema,
+  PaymentState,
+  RefundCause,
+  RefundState,
+} from "@waybill/proto/payment/v1/payment_service_pb";
+import type { Payment } from "./payment.ts";
+import { chargedMinor, refundableMinor, refundedMinor } from "./refunds.ts";
+
+export function paymentView(payment: Payment): PaymentMessage {
+  const { orderId, userId, currency, declineReason } = payment;
+  const money = (amountMinor: bigint) => ({ currency, amountMinor });
+  const refunded = refundedMinor(payment);
+  return create(PaymentSchema, {
+    orderId,
+    userId,
+    state: PaymentState[refunded === payment.amountMinor ? "REFUNDED" : payment.state],
+    amount: money(payment.amountMinor),
+    charged: money(chargedMinor(payment)),
+    refunded: money(refunded),
+    refundable: money(refundableMinor(payment)),
+    declineReason,
+    createTime: timestampFromDate(payment.createdAt),
+    refunds: payment.refunds.map((refund) => ({
+      number: refund.number,
+      amount: money(refund.amountMinor),
+      state: RefundState[refund.state],
+      cause: refund.adminId === null ? RefundCause.CANCELLATION : RefundCause.ADMIN,
+      note: refund.note,
+      failureReason: refund.failureReason,
+      createTime: timestampFromDate(refund.createdAt),
+    })),
+  });
+}
