@@ -1,6 +1,6 @@
 import type { Caller } from "@waybill/context";
 import { Access } from "@waybill/proto/waybill/v1/options_pb";
-import { RpcError } from "./error.ts";
+import { invalid, RpcError } from "./error.ts";
 import type { Rules } from "./rules.ts";
 
 /** Checks a token and tells whose it is. */
@@ -38,8 +38,10 @@ export function ownerToList(
   caller: Caller,
   { userId, allUsers }: { userId?: string; allUsers: boolean },
 ): string | undefined {
-  const owner = userId?.toLowerCase() || (allUsers ? undefined : caller.id);
-  if (caller.admin || (owner === caller.id && !allUsers)) return owner;
+  if (allUsers && userId)
+    throw invalid([{ field: "allUsers", message: "cannot be set with userId" }]);
+  const owner = allUsers ? undefined : (userId?.toLowerCase() ?? caller.id);
+  if (caller.admin || owner === caller.id) return owner;
   throw forbidden("Only an admin may list what other users own.");
 }
 

@@ -6,7 +6,7 @@ import { settings } from "./config.ts";
 import { paymentCommands } from "./consumers.ts";
 import { paymentJobs } from "./jobs.ts";
 import { guardProvider } from "./providers/guard.ts";
-import { openProvider } from "./providers/open.ts";
+import { chooseProvider, openProvider } from "./providers/open.ts";
 import { readPayments } from "./rpc/read-payments.ts";
 import { receiveWebhook } from "./rpc/receive-webhook.ts";
 import { refundPayment } from "./rpc/refund-payment.ts";
@@ -17,8 +17,11 @@ const migrations = new URL("./migrations/", import.meta.url);
 await runService<Tables, typeof settings>(
   { manifest, settings, migrations },
   async ({ db, settings, onStop }) => {
-    const chosen = settings.PAYMENT_PROVIDER ?? "sandbox";
-    const { provider, readWebhook } = await openProvider(chosen, settings, onStop);
+    const { provider, readWebhook } = await openProvider(
+      chooseProvider(settings),
+      settings,
+      onStop,
+    );
     const dependencies = { db, providerName: provider.name, readWebhook };
     return {
       rpc: [

@@ -70,12 +70,19 @@ export class ProviderUnavailable extends Error {
   override readonly name = "ProviderUnavailable";
   /** False if the provider said that the same request would fail again. */
   readonly retryable: boolean;
+  /** The provider is up, and only this one payment is in trouble. */
+  readonly isolated: boolean;
 
   constructor(
     message: string,
-    { cause, retryable = true }: { cause?: unknown; retryable?: boolean } = {},
+    {
+      cause,
+      retryable = true,
+      isolated = false,
+    }: { cause?: unknown; retryable?: boolean; isolated?: boolean } = {},
   ) {
     super(message, { cause });
     this.retryable = retryable;
+    this.isolated = isolated;
   }
 }

@@ -3,15 +3,13 @@ import { type Classifier, createDependency } from "@waybill/resilience";
 import { observeBreaker } from "@waybill/rpc";
 import { type Provider, ProviderUnavailable } from "../provider.ts";
 
-const classify: Classifier = (error) => {
-  const fault = error instanceof ProviderUnavailable;
-  return { fault, retryable: fault && error.retryable };
-};
+/** One customer's troublesome card must not open the breaker for everyone. */
+const classify: Classifier = (error) =>
+  error instanceof ProviderUnavailable
+    ? { fault: !error.isolated, retryable: error.retryable }
+    : { fault: false, retryable: false };
 
-/**
- * Puts a provider behind a timeout, retries, a bulkhead and a breaker. All calls share one breaker:
- * they reach one host, and a run of cards that fail to confirm must not look like its outage.
- */
+/** Puts a provider behind a timeout, retries, a bulkhead and, since it is one host, one breaker. */
 export function guardProvider(provider: Provider): Provider {
   const policy = createDependency({ classify, onBreakerChange: observeBreaker }).policyFor(
     "payment provider",

@@ -2,7 +2,7 @@ import { loadSettings } from "@waybill/config";
 import { expect, test } from "vitest";
 import { settings } from "../config.ts";
 import { settle } from "../settle.ts";
-import { openProvider } from "./open.ts";
+import { chooseProvider, openProvider } from "./open.ts";
 
 const open = (name, env) =>
   openProvider(
@@ -37,5 +37,13 @@ test("a payment is never sent to a provider that did not make it", async () => {
 
   await expect(settle(payment, provider)).rejects.toThrow(
     "needs PAYMENT_PROVIDER=sandbox, not stripe",
+  );
+});
+
+test("the sandbox is the default in a local run only", () => {
+  expect(chooseProvider({ ENVIRONMENT: "local" })).toBe("sandbox");
+  expect(chooseProvider({ ENVIRONMENT: "staging", PAYMENT_PROVIDER: "sandbox" })).toBe("sandbox");
+  expect(() => chooseProvider({ ENVIRONMENT: "production" })).toThrow(
+    "PAYMENT_PROVIDER: is required",
   );
 });

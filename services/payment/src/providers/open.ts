@@ -6,6 +6,15 @@ import { createSandbox, type SandboxTables, sandboxMigrations } from "./sandbox/
 
 type ProviderName = NonNullable<Settings["PAYMENT_PROVIDER"]>;
 
+/** The sandbox confirms orders that nobody paid for, so only a local run gets it without asking. */
+export function chooseProvider({
+  PAYMENT_PROVIDER,
+  ENVIRONMENT,
+}: Settings & { ENVIRONMENT: string }): ProviderName {
+  if (PAYMENT_PROVIDER || ENVIRONMENT === "local") return PAYMENT_PROVIDER ?? "sandbox";
+  throw new SettingsError(["PAYMENT_PROVIDER: is required unless ENVIRONMENT is local"]);
+}
+
 export async function openProvider(
   name: ProviderName,
   settings: Settings,

@@ -1,10 +1,7 @@
 import type { Caller } from "@waybill/context";
 import { readPage } from "@waybill/database";
-import {
-  type ListPaymentsRequest,
-  PaymentState,
-} from "@waybill/proto/payment/v1/payment_service_pb";
-import { invalid, mayAccess, RpcError } from "@waybill/rpc";
+import { PaymentState } from "@waybill/proto/payment/v1/payment_service_pb";
+import { mayAccess, ownerToList, RpcError } from "@waybill/rpc";
 import { z } from "zod";
 import type { Payment } from "../payment.ts";
 import { findPayment, listPayments, type PaymentFilter } from "../store.ts";
@@ -27,7 +24,7 @@ export function readPayments({ db }: Dependencies): PaymentHandlers<"getPayment"
 
     async listPayments(request, { caller }) {
       const filter: PaymentFilter = {
-        userId: whosePayments(caller, request),
+        userId: ownerToList(caller, request),
         state: STATES.find((name) => PaymentState[name] === request.state),
         hasFailedRefund: request.hasFailedRefund,
       };
@@ -39,20 +36,4 @@ export function readPayments({ db }: Dependencies): PaymentHandlers<"getPayment"
       return { payments: rows.map(paymentView), nextPageToken };
     },
   };
-}
-
-/** A user's id, or undefined for everyone's. */
-function whosePayments(
-  caller: Caller,
-  { userId, allUsers }: ListPaymentsRequest,
-): string | undefined {
-  if (allUsers && userId)
-    throw invalid([{ field: "allUsers", message: "cannot be set with userId" }]);
-  const owner = allUsers ? undefined : userId.toLowerCase() || caller.id;
-  if (caller.admin || owner === caller.id) return owner;
-  throw new RpcError(
-    "PERMISSION_DENIED",
-    "PERMISSION_DENIED",
-    "Only an admin may list other users' payments.",
-  );
 }

@@ -63,7 +63,7 @@ export function createSandbox(db: Database<SandboxTables>): Provider {
       }
       return outcome;
     }).catch(asProviderError);
-    if (failure) throw new ProviderUnavailable(failure);
+    if (failure) throw new ProviderUnavailable(failure, { isolated: true });
     return intent;
   }
 
