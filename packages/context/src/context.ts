@@ -13,7 +13,8 @@ export interface Caller {
 /** The work in hand. Calls, queries, messages and log lines take it without being told. */
 export interface Context extends Scope {
   readonly trail: Trail;
-  readonly requestId?: string;
+  /** Set while one piece of work serves many requests, as a batch of messages does: their trails. */
+  readonly batch?: readonly Trail[];
   readonly caller?: Caller;
   /** The caller's token, which outgoing calls pass on. */
   readonly token?: string;

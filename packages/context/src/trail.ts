@@ -6,19 +6,27 @@ import { randomUUID } from "node:crypto";
  */
 export type Trail = Readonly<{
   "x-correlation-id": string;
+  "x-request-id"?: string;
+  /** The span that the work belongs to, as W3C trace context. */
   traceparent?: string;
   tracestate?: string;
 }>;
 
 const PRINTABLE = /^[\x20-\x7e]{1,512}$/;
+const REQUEST_ID = /^[\w-]{1,64}$/;
+const TRACEPARENT = /^00-[\da-f]{32}-[\da-f]{16}-[\da-f]{2}$/;
 
-/** Reads a trail from headers of any kind. What is missing or unsafe to pass on is made anew. */
+/** Reads a trail from headers of any kind. What is unsafe to pass on is dropped, or made anew. */
 export function readTrail(header: (name: keyof Trail) => string | undefined): Trail {
-  const read = (name: keyof Trail): string | undefined => PRINTABLE.exec(header(name) ?? "")?.[0];
-  const [traceparent, tracestate] = [read("traceparent"), read("tracestate")];
+  const read = (name: keyof Trail, form: RegExp): string | undefined =>
+    form.exec(header(name) ?? "")?.[0];
+  const requestId = read("x-request-id", REQUEST_ID);
+  const traceparent = read("traceparent", TRACEPARENT);
+  const tracestate = traceparent && read("tracestate", PRINTABLE);
   return {
-    "x-correlation-id": read("x-correlation-id") ?? randomUUID(),
+    "x-correlation-id": read("x-correlation-id", PRINTABLE) ?? randomUUID(),
+    ...(requestId && { "x-request-id": requestId }),
     ...(traceparent && { traceparent }),
-    ...(traceparent && tracestate && { tracestate }),
+    ...(tracestate && { tracestate }),
   };
 }

@@ -4,10 +4,11 @@ import type { CompiledQuery, DatabaseConnection, QueryResult } from "kysely";
 import pg from "pg";
 import { cancelStatement } from "./cancel.ts";
 import { ConnectionError } from "./errors.ts";
+import { observeStatement } from "./observe.ts";
+import { describeStatement } from "./statement.ts";
 
 /** How long a cancelled statement may take to stop before its connection is given up. */
 const CANCEL_GRACE_MS = 2000;
-const MAX_PREPARED = 500;
 
 export interface Connection extends DatabaseConnection {
   /** Runs SQL to its end, whatever happens to the context. */
@@ -52,12 +53,31 @@ export function wrapClient(client: pg.PoolClient, statementTimeoutMs: number): C
     }
   }
 
+  async function run(
+    text: string,
+    values: unknown[],
+    signal?: AbortSignal,
+  ): Promise<pg.QueryResult> {
+    const { name, summary } = describeStatement(text);
+    const observed = observeStatement(client.database ?? "", summary, text);
+    try {
+      const result = await send(
+        { name: values.length > 0 ? name : undefined, text, values },
+        signal,
+      );
+      observed();
+      return result;
+    } catch (error) {
+      observed(error);
+      throw error;
+    }
+  }
+
   return {
     async executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
       const context = findContext();
       if (context) throwIfOver(context);
-      const name = parameters.length > 0 ? preparedName(sql) : undefined;
-      const result = await send({ name, text: sql, values: [...parameters] }, context?.signal);
+      const result = await run(sql, [...parameters], context?.signal);
       return { rows: result.rows ?? [], numAffectedRows: BigInt(result.rowCount ?? 0) };
     },
     streamQuery() {
@@ -65,22 +85,10 @@ export function wrapClient(client: pg.PoolClient, statementTimeoutMs: number): C
         "Streaming holds a connection for as long as its reader likes. Page instead.",
       );
     },
-    control: (sql) => send({ text: sql }),
+    control: (sql) => run(sql, []),
     discard() {
       broken = true;
     },
     release: () => client.release(broken),
   };
-}
-
-const prepared = new Map<string, string>();
-
-/** A prepared `select *` fails once a migration adds a column, so those are planned each time. */
-const ALL_COLUMNS = /(select |returning |, |\.)\*/i;
-
-function preparedName(sql: string): string | undefined {
-  if (!prepared.has(sql) && prepared.size < MAX_PREPARED && !ALL_COLUMNS.test(sql)) {
-    prepared.set(sql, `s${prepared.size}`);
-  }
-  return prepared.get(sql);
 }

@@ -4,6 +4,7 @@ import type { Driver } from "kysely";
 import pg from "pg";
 import { type Connection, wrapClient } from "./connection.ts";
 import { ConnectionError } from "./errors.ts";
+import { observePool } from "./observe.ts";
 
 export interface DatabaseOptions {
   url: string;
@@ -34,6 +35,8 @@ export function createDriver({
   // error through its next statement.
   pool.on("error", (error) => log.debug({ cause: describeError(error) }, "idle connection lost"));
   pool.on("connect", (client) => client.on("error", () => {}));
+
+  const stopObserving = observePool(pool, new URL(url).pathname.slice(1));
 
   // These make Postgres free the locks of a process that froze or lost its network. They are set
   // for each transaction, in the round trip of BEGIN, because PgBouncer keeps no session settings.
@@ -89,6 +92,6 @@ export function createDriver({
       connection.release();
     },
 
-    destroy: () => pool.end(),
+    destroy: () => pool.end().finally(stopObserving),
   };
 }

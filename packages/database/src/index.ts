@@ -14,6 +14,7 @@ export { prune } from "./prune.ts";
 export { insertRows, insertStatement, upsertRows } from "./rows.ts";
 export {
   type AnyTransaction,
+  afterCommit,
   announce,
   deferred,
   lockNames,

@@ -1,4 +1,4 @@
-import { findContext, throwIfOver } from "@waybill/context";
+import { currentContext, findContext, runInContext, throwIfOver } from "@waybill/context";
 import { type Transaction as KyselyTransaction, sql } from "kysely";
 import type { Database, Executor } from "./database.ts";
 
@@ -9,6 +9,7 @@ type Write<Row> = (tx: AnyTransaction, rows: Row[]) => Promise<unknown>;
 interface State {
   deferred: Map<Write<never>, unknown[]>;
   announcements: Set<string>;
+  afterwards: (() => void)[];
 }
 
 /** A transaction on any set of tables. Only `transaction()` makes one. */
@@ -23,7 +24,7 @@ export async function transaction<Tables, Result>(
   db: Database<Tables>,
   work: (tx: Transaction<Tables>) => Promise<Result>,
 ): Promise<Result> {
-  const state: State = { deferred: new Map(), announcements: new Set() };
+  const state: State = { deferred: new Map(), announcements: new Set(), afterwards: [] };
   const result = await db.transaction().execute(async (plain) => {
     const tx = Object.assign(plain, { [STATE]: state });
     const value = await work(tx);
@@ -33,6 +34,7 @@ export async function transaction<Tables, Result>(
     return value;
   });
   for (const name of state.announcements) listeners.get(db)?.dispatchEvent(new Event(name));
+  for (const report of state.afterwards) report();
   return result;
 }
 
@@ -51,6 +53,12 @@ export function deferred<Row>(write: Write<Row>): (tx: AnyTransaction, row: Row)
 /** Calls this process's `onCommit` listeners for `name`, if the transaction commits. */
 export function announce(tx: AnyTransaction, name: string): void {
   tx[STATE].announcements.add(name);
+}
+
+/** For logs and metrics, which must not tell of what was rolled back. A crash may lose the report. */
+export function afterCommit(tx: AnyTransaction, report: () => void): void {
+  const context = currentContext();
+  tx[STATE].afterwards.push(() => runInContext(context, report));
 }
 
 export function onCommit(db: Executor, name: string, listener: () => void): void {

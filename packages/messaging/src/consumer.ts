@@ -1,4 +1,11 @@
-import { openScope, runInScope, sleep, untilAborted } from "@waybill/context";
+import {
+  backgroundContext,
+  openScope,
+  runInContext,
+  runInScope,
+  sleep,
+  untilAborted,
+} from "@waybill/context";
 import { type Database, isOutage, isTimeout, transaction } from "@waybill/database";
 import { backoffMs } from "@waybill/resilience";
 import { describeError, log } from "@waybill/telemetry";
@@ -6,6 +13,7 @@ import { sql } from "kysely";
 import { buryMessage } from "./dead-letters.ts";
 import type { Received } from "./envelope.ts";
 import type { Delivery, Inbox } from "./inbox.ts";
+import { observeDelivery } from "./observe.ts";
 
 /** Resolves once each record is handled or is a dead letter. Rejects only when the signal aborts. */
 export type Consume = (records: Received[], signal: AbortSignal) => Promise<void>;
@@ -26,10 +34,28 @@ export function createConsumer<Tables>(db: Database<Tables>, inbox: Inbox<Tables
   const bury = (record: Received, error: unknown, signal: AbortSignal): Promise<void> =>
     outlastOutage(db, () => buryMessage(db, record, describeError(error)), signal);
 
+  async function commit(deliveries: Delivery[]): Promise<void> {
+    const observed = deliveries.map((delivery) => ({
+      ...delivery,
+      ...observeDelivery(delivery, deliveries.length),
+    }));
+    const context = {
+      ...backgroundContext(observed[0]?.trail),
+      batch: observed.map(({ trail }) => trail),
+    };
+    try {
+      await runInContext(context, () => transaction(db, (tx) => inbox.deliver(tx, observed)));
+      for (const { end } of observed) end();
+    } catch (error) {
+      for (const { end } of observed) end(error);
+      throw error;
+    }
+  }
+
   async function handle(batch: Opened[], signal: AbortSignal, tries = 1): Promise<void> {
     const deliveries = batch.map(({ delivery }) => delivery);
     try {
-      await outlastOutage(db, () => transaction(db, (tx) => inbox.deliver(tx, deliveries)), signal);
+      await outlastOutage(db, () => commit(deliveries), signal);
     } catch (error) {
       signal.throwIfAborted();
       const [first, second] = batch;

@@ -1,5 +1,5 @@
 import { type AnyTransaction, type Executor, insertStatement } from "@waybill/database";
-import { log } from "@waybill/telemetry";
+import { idsOf, log } from "@waybill/telemetry";
 import { sql } from "kysely";
 import { v7 as uuidv7 } from "uuid";
 import { type Envelope, type Received, trailOf } from "./envelope.ts";
@@ -18,9 +18,18 @@ const COLUMNS = sql`id, topic, partition, "offset", key, headers, payload, cause
 export async function buryMessage(db: Executor, record: Received, cause: string): Promise<void> {
   const letter = { ...record, id: uuidv7(), cause: storable(cause).slice(0, 2000).toWellFormed() };
   await sql`${insertStatement("dead_letters", [letter])} on conflict do nothing`.execute(db);
-  const { topic, partition, offset } = record;
-  const correlationId = trailOf(record)["x-correlation-id"];
-  log.error({ topic, partition, offset, correlationId, cause: letter.cause }, "dead letter");
+  const { topic, partition, offset, key } = record;
+  log.error(
+    {
+      ...idsOf(trailOf(record)),
+      topic,
+      partition,
+      offset,
+      key: key.slice(0, 100),
+      cause: letter.cause,
+    },
+    "dead letter",
+  );
 }
 
 /** Text from outside, in a form that Postgres accepts. */

@@ -46,19 +46,24 @@ export function writeHeaders(event: {
   time: Date;
   trail: Trail;
 }): Record<string, string> {
-  const { "x-correlation-id": correlationId, ...trace } = event.trail;
   return {
-    ...trace,
+    ...Object.fromEntries(
+      Object.entries(event.trail).map(([name, value]) => [headerFor(name), value]),
+    ),
     "content-type": "application/protobuf",
     ce_specversion: "1.0",
     ce_id: event.id,
     ce_type: event.type,
     ce_source: `/${event.source}`,
     ce_time: event.time.toISOString(),
-    ce_correlationid: correlationId,
   };
 }
 
 export function trailOf({ headers }: Envelope): Trail {
-  return readTrail((name) => headers[name === "x-correlation-id" ? "ce_correlationid" : name]);
+  return readTrail((name) => headers[headerFor(name)]);
+}
+
+/** "x-correlation-id" travels as the CloudEvents extension "ce_correlationid", and so on. */
+function headerFor(name: string): string {
+  return name.startsWith("x-") ? `ce_${name.slice(2).replaceAll("-", "")}` : name;
 }

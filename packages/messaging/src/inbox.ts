@@ -80,7 +80,7 @@ function toBatch(deliveries: Delivery[]): Batch<Message> {
     async each(visit) {
       const context = currentContext();
       for (const { message, trail } of deliveries) {
-        await runInContext({ ...context, trail }, () => visit(message));
+        await runInContext({ ...context, trail, batch: undefined }, () => visit(message));
       }
     },
   };

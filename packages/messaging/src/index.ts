@@ -10,6 +10,7 @@ export { pruneInbox } from "./inbox.ts";
 export { enqueue } from "./jobs.ts";
 export { type Loop, startLoop } from "./loop.ts";
 export { type Messaging, messagingMigrations, startMessaging } from "./messaging.ts";
+export { observeBacklog } from "./observe.ts";
 export { publish } from "./outbox.ts";
 export { type Batch, type Subscription, subscribe } from "./subscription.ts";
 export type { Job } from "./worker.ts";

@@ -2,6 +2,7 @@ import { type Database, lockNames, onCommit, transaction } from "@waybill/databa
 import { sql } from "kysely";
 import { type Envelope, writeHeaders } from "./envelope.ts";
 import { type Loop, startLoop } from "./loop.ts";
+import { observeSend } from "./observe.ts";
 import { OUTBOX_WRITTEN, type OutboxRow } from "./outbox.ts";
 
 export interface Producer {
@@ -46,14 +47,7 @@ export function startRelay<Tables>(db: Database<Tables>, producer: Producer, sou
         )
         select id, aggregatetype, aggregateid, type, payload, trail, created_at
         from sent, set_config('synchronous_commit', 'off', true) order by position`.execute(tx);
-      await producer.send(
-        rows.map(({ id, type, trail, createdAt, ...row }) => ({
-          topic: row.aggregatetype,
-          key: row.aggregateid,
-          headers: writeHeaders({ id, type, source, time: createdAt, trail }),
-          payload: row.payload,
-        })),
-      );
+      await send(producer, source, rows);
       const bytes = rows.reduce((sum, { payload }) => sum + payload.length, 0);
       return rows.length === BATCH_ROWS || bytes >= BATCH_BYTES;
     });
@@ -64,4 +58,26 @@ export function startRelay<Tables>(db: Database<Tables>, producer: Producer, sou
     loop.wake();
   });
   return loop;
+}
+
+async function send(
+  producer: Producer,
+  source: string,
+  rows: (OutboxRow & { createdAt: Date })[],
+): Promise<void> {
+  const observed = rows.map((row) => ({ ...row, ...observeSend(row) }));
+  try {
+    await producer.send(
+      observed.map(({ id, type, trail, createdAt, ...row }) => ({
+        topic: row.aggregatetype,
+        key: row.aggregateid,
+        headers: writeHeaders({ id, type, source, time: createdAt, trail }),
+        payload: row.payload,
+      })),
+    );
+    for (const { end } of observed) end();
+  } catch (error) {
+    for (const { end } of observed) end(error);
+    throw error;
+  }
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { backgroundContext, Interrupted, openScope, runInContext } from "@waybill/context";
+import { Interrupted, openScope, runInContext } from "@waybill/context";
 import { type Executor, onCommit } from "@waybill/database";
 import { backoffMs } from "@waybill/resilience";
 import { describeError, log } from "@waybill/telemetry";
@@ -13,6 +13,7 @@ import {
   settleJobs,
 } from "./jobs.ts";
 import { startLoop } from "./loop.ts";
+import { observeJob } from "./observe.ts";
 
 /** Work that reaches outside the database, done after the commit that asked for it. */
 export interface Job {
@@ -40,7 +41,8 @@ export function startWorker(db: Executor, job: Job): { stop(): Promise<void> } {
 
   async function run({ key, trail, generation, attempts }: ClaimedJob): Promise<void> {
     using scope = openScope(RUN_TIMEOUT_MS, { deadline: Infinity, signal: stopping.signal });
-    const context = { ...backgroundContext(trail), deadline: scope.deadline, signal: scope.signal };
+    const observed = observeJob(job.kind, attempts, trail);
+    const context = { trail: observed.trail, deadline: scope.deadline, signal: scope.signal };
     const again: JobResult = {
       key,
       generation,
@@ -49,8 +51,11 @@ export function startWorker(db: Executor, job: Job): { stop(): Promise<void> } {
     };
     const result = await runInContext(context, async () => {
       try {
-        return (await job.run(key)) === "done" ? { ...again, againInMs: null } : again;
+        const outcome = await job.run(key);
+        observed.end();
+        return outcome === "done" ? { ...again, againInMs: null } : again;
       } catch (error) {
+        observed.end(error);
         const cause = storable(describeError(error)).toWellFormed();
         // At attempts 1, 2, 4, 8 and so on, so that an outage does not flood the log.
         if (Number.isInteger(Math.log2(attempts)))

@@ -1,9 +1,10 @@
 import type { Scope } from "@waybill/context";
 import type { Backoff } from "./backoff.ts";
-import { type BreakerOptions, type BreakerState, createBreaker } from "./breaker.ts";
+import { type BreakerOptions, createBreaker } from "./breaker.ts";
 import { type BudgetOptions, createBudget } from "./budget.ts";
 import { type BulkheadOptions, createBulkhead } from "./bulkhead.ts";
 import { createHedge } from "./hedge.ts";
+import { counted, countRejections, observeBreaker } from "./observe.ts";
 import { type Classifier, compose, type Task } from "./policy.ts";
 import { createRetry } from "./retry.ts";
 import { createTimeout } from "./timeout.ts";
@@ -23,7 +24,6 @@ export interface DependencyOptions {
   classify: Classifier;
   bulkhead?: BulkheadOptions;
   budget?: BudgetOptions;
-  onBreakerChange?(method: string, state: BreakerState): void;
 }
 
 /** Every policy in one. A call is retried or hedged only if it says that it is `repeatable`. */
@@ -51,25 +51,31 @@ const BREAKER = {
 };
 
 export function createDependency(dependency: DependencyOptions): Dependency {
-  const { classify, onBreakerChange } = dependency;
+  const { classify } = dependency;
   const bulkhead = createBulkhead(dependency.bulkhead ?? BULKHEAD);
   const budget = createBudget(dependency.budget ?? BUDGET);
 
   return {
     policyFor(method, { timeoutMs, maxRetries = 2, backoff = BACKOFF, hedgeAfterMs, breaker }) {
       const timeout = createTimeout(timeoutMs);
-      const attempt = compose(
+      const guarded = compose(
         bulkhead,
         // Innermost, so that time in our own queue is not held against the dependency.
-        createBreaker({ ...BREAKER, slowCallMs: timeoutMs / 4, ...breaker }, classify, (state) =>
-          onBreakerChange?.(method, state),
+        createBreaker(
+          { ...BREAKER, slowCallMs: timeoutMs / 4, ...breaker },
+          classify,
+          observeBreaker(method),
         ),
       );
+      const attempt = countRejections(guarded, method, ["bulkhead full", "breaker open"]);
+      const budgetFor = (kind: "retry" | "hedge") => counted(budget, { method, kind });
       const single = compose(timeout, attempt);
       const repeated = compose(
         timeout,
-        createRetry({ maxRetries, backoff, budget, classify }),
-        ...(hedgeAfterMs === undefined ? [] : [createHedge({ afterMs: hedgeAfterMs, budget })]),
+        createRetry({ maxRetries, backoff, budget: budgetFor("retry"), classify }),
+        ...(hedgeAfterMs === undefined
+          ? []
+          : [createHedge({ afterMs: hedgeAfterMs, budget: budgetFor("hedge") })]),
         attempt,
       );
       return (task, scope, { repeatable }) => {

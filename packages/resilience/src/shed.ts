@@ -1,9 +1,10 @@
+import { countRejections } from "./observe.ts";
 import { type Policy, Rejected } from "./policy.ts";
 
 /** For servers: refuses at once what is over the limit, so that the rest is served in time. */
 export function createLoadShedder(maxInFlight: number): Policy {
   let inFlight = 0;
-  return async (task, scope) => {
+  const shed: Policy = async (task, scope) => {
     if (inFlight >= maxInFlight) throw new Rejected("overloaded", 1000);
     inFlight++;
     try {
@@ -12,4 +13,5 @@ export function createLoadShedder(maxInFlight: number): Policy {
       inFlight--;
     }
   };
+  return countRejections(shed, "incoming", ["overloaded"]);
 }

@@ -1,6 +1,5 @@
-import { randomUUID } from "node:crypto";
 import type { DescMethod } from "@bufbuild/protobuf";
-import { type Caller, readTrail, type Scope } from "@waybill/context";
+import type { Caller, Scope, Trail } from "@waybill/context";
 import { malformed, RpcError } from "./error.ts";
 import type { CallContext } from "./handlers.ts";
 import type { Rules } from "./rules.ts";
@@ -11,16 +10,12 @@ export type Headers = (name: string) => string | undefined;
 const NOBODY: Caller = { kind: "user", id: "", admin: false };
 
 /** The context of a call that has arrived, before its caller is known. */
-export function createCallContext(method: DescMethod, scope: Scope, header: Headers): CallContext {
-  return {
-    method,
-    deadline: scope.deadline,
-    signal: scope.signal,
-    trail: readTrail(header),
-    requestId: /^[\w-]{1,64}$/.exec(header("x-request-id") ?? "")?.[0] ?? randomUUID(),
-    caller: NOBODY,
-    idempotencyKey: undefined,
-  };
+export function createCallContext(
+  method: DescMethod,
+  { deadline, signal }: Scope,
+  trail: Trail,
+): CallContext {
+  return { method, deadline, signal, trail, caller: NOBODY, idempotencyKey: undefined };
 }
 
 export function readIdempotencyKey(rules: Rules, header: Headers): string | undefined {

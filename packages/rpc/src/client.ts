@@ -10,7 +10,6 @@ import { createDependency, type MethodOptions } from "@waybill/resilience";
 import { openChannel } from "./channel.ts";
 import { classify } from "./classify.ts";
 import { toRpcError } from "./error.ts";
-import { observeBreaker } from "./observe.ts";
 import { type Rules, rulesOf } from "./rules.ts";
 import type { TokenSource } from "./tokens.ts";
 import { type Attempt, callServerStream, callUnary, encodeRequest } from "./transport.ts";
@@ -54,7 +53,7 @@ export function createClient<Service extends DescService>(
   { addresses, identity, policies = {} }: ClientOptions<Service>,
 ): Client<Service> {
   const channel = openChannel(addresses);
-  const dependency = createDependency({ classify, onBreakerChange: observeBreaker });
+  const dependency = createDependency({ classify });
   const failure = (error: unknown) => toRpcError(error, service.typeName);
 
   function prepare(
@@ -64,12 +63,16 @@ export function createClient<Service extends DescService>(
     { token = context.token, idempotencyKey }: CallOptions,
   ): Attempt {
     const headers = {
-      ...context.trail,
-      "x-request-id": context.requestId,
       "idempotency-key": idempotencyKey,
       authorization: token && `Bearer ${token}`,
     };
-    return { channel, method, headers, request: encodeRequest(method, request) };
+    return {
+      channel,
+      method,
+      headers,
+      trail: context.trail,
+      request: encodeRequest(method, request),
+    };
   }
 
   function ownTokens(rules: Rules): TokenSource | undefined {

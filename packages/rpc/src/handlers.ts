@@ -4,7 +4,6 @@ import type { Caller, Context } from "@waybill/context";
 /** What a handler is given beside its request. */
 export interface CallContext extends Context {
   readonly method: DescMethod;
-  readonly requestId: string;
   /** Nobody, with an empty id and no rights, in a method that is open to anyone. */
   readonly caller: Caller;
   readonly idempotencyKey: string | undefined;

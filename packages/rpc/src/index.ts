@@ -6,7 +6,7 @@ export {
   unauthenticated,
   type Verifier,
 } from "./access.ts";
-export { createCallContext, type Headers, readIdempotencyKey } from "./call-context.ts";
+export { type Headers, readIdempotencyKey } from "./call-context.ts";
 export { type CallOptions, type Client, type ClientOptions, createClient } from "./client.ts";
 export {
   type Code,
@@ -25,7 +25,7 @@ export {
   type Implementation,
   implement,
 } from "./handlers.ts";
-export { logFailure, observeBreaker } from "./observe.ts";
+export { logFailure } from "./observe.ts";
 export { allowedMs, type Rules, rulesOf } from "./rules.ts";
 export { type RpcServer, type ServerOptions, startServer } from "./server.ts";
 export { errorDetails } from "./status.ts";

@@ -7,7 +7,7 @@ import { authorize, type Verifier } from "./access.ts";
 import { createCallContext, type Headers, readIdempotencyKey } from "./call-context.ts";
 import { malformed, shuttingDown, toOwnError } from "./error.ts";
 import type { AnyHandler, CallContext } from "./handlers.ts";
-import { observeServerCall } from "./observe.ts";
+import { type ObservedCall, observeServerCall } from "./observe.ts";
 import { allowedMs, rulesOf } from "./rules.ts";
 import { encodeStatus } from "./status.ts";
 import type { StreamLimit } from "./stream-limit.ts";
@@ -42,6 +42,7 @@ export function serveMethod(
     call: Call,
     header: Headers,
     arrived: CallContext,
+    { note }: ObservedCall,
   ): Promise<Buffer | undefined> {
     throwIfOver(arrived);
     const context: CallContext = {
@@ -54,9 +55,13 @@ export function serveMethod(
     const request = streamsIn
       ? readAll(method, call, context.signal)
       : decode(method, call.request);
+    if (!streamsIn) note(method.input, request);
     return await runInContext(context, async () => {
       const result = await handler(request, context);
-      if (!(Symbol.asyncIterator in result)) return encode(method, result);
+      if (!(Symbol.asyncIterator in result)) {
+        note(method.output, result);
+        return encode(method, result);
+      }
       for await (const response of result) {
         throwIfOver(context);
         if (!call.write(encode(method, response))) await once(call, "drain", context);
@@ -69,25 +74,25 @@ export function serveMethod(
     const header: Headers = (name) => call.metadata.get(name)[0]?.toString();
     const requestedMs = Number(call.getDeadline()) - Date.now();
     using scope = openScope(allowedMs(rules, requestedMs === Infinity ? undefined : requestedMs));
-    const context = createCallContext(method, scope, header);
+    const observed = observeServerCall(rules, header);
+    const context = createCallContext(method, scope, observed.trail);
     // A stream may never end by itself, so it must not hold up a graceful stop.
     const endsOnStop = method.methodKind !== "unary";
     if (endsOnStop) environment.stopping.addEventListener("abort", scope.cancel);
     call.on("cancelled", scope.cancel);
     if (rules.deprecation) call.sendMetadata(metadataOf(rules.deprecation));
 
-    const observed = observeServerCall(rules, context);
     let response: Buffer | undefined;
     let failure: StatusObject | undefined;
     try {
-      const work = environment.admit(() => run(call, header, context), scope);
+      const work = environment.admit(() => run(call, header, context, observed), scope);
       response = await untilAborted(work, scope.signal);
-      observed();
+      observed.end();
     } catch (thrown) {
       const stopped = endsOnStop && environment.stopping.aborted;
       const error = stopped ? shuttingDown() : toOwnError(environment.translate(thrown));
-      observed(error);
-      failure = encodeStatus(error, context.requestId);
+      observed.end(error);
+      failure = encodeStatus(error, context.trail["x-request-id"] ?? "");
     }
 
     // grpc-js also emits "cancelled" after a call that went well.

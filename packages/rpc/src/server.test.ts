@@ -129,11 +129,12 @@ test("deadline, trail and request id travel through two hops untold", async () =
   using scope = openScope(20_000);
   const trail = {
     "x-correlation-id": "c-1",
+    "x-request-id": "r-1",
     traceparent: `00-${"1".repeat(32)}-${"2".repeat(16)}-01`,
   };
-  await runInContext({ ...scope, trail, requestId: "r-1" }, () => client.getProduct(sku));
+  await runInContext({ ...scope, trail }, () => client.getProduct(sku));
 
-  expect(seen).toMatchObject({ trail: { "x-correlation-id": "c-1" }, requestId: "r-1" });
+  expect(seen.trail).toEqual(trail);
   // Neither the method's default of 10 s nor its maximum of 30 s.
   expect(Math.abs(seen.deadline - scope.deadline)).toBeLessThan(5000);
   // grpc-js emits "cancelled" after a good reply too.

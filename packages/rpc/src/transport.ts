@@ -1,6 +1,8 @@
 import { create, type DescMethod, fromBinary, type Message, toBinary } from "@bufbuild/protobuf";
 import { type Client, Metadata, type ServiceError } from "@grpc/grpc-js";
-import type { Scope } from "@waybill/context";
+import type { Scope, Trail } from "@waybill/context";
+import { type Code, toRpcError } from "./error.ts";
+import { observeClientCall } from "./observe.ts";
 import { decodeStatus } from "./status.ts";
 
 /** One try at a call, with no policy. */
@@ -8,6 +10,7 @@ export interface Attempt {
   channel: Client;
   method: DescMethod;
   request: Buffer;
+  trail: Trail;
   headers: Record<string, string | undefined>;
 }
 
@@ -15,27 +18,24 @@ export function encodeRequest(method: DescMethod, request: object): Buffer {
   return Buffer.from(toBinary(method.input, create(method.input, request as Message)));
 }
 
-export function callUnary(attempt: Attempt, { deadline, signal }: Scope): Promise<Message> {
+export async function callUnary(attempt: Attempt, { deadline, signal }: Scope): Promise<Message> {
   const { channel, method, request } = attempt;
-  const decode = (bytes: Buffer): Message => fromBinary(method.output, bytes);
-  return new Promise((resolve, reject) => {
-    signal.throwIfAborted();
-    const cancel = (): void => call.cancel();
-    const call = channel.makeUnaryRequest(
-      pathOf(method),
+  using exchange = begin(attempt, signal);
+  const reply = Promise.withResolvers<Buffer>();
+  exchange.track(
+    channel.makeUnaryRequest(
+      exchange.path,
       asIs,
-      decode,
+      asIs,
       request,
-      metadataOf(attempt.headers),
+      exchange.metadata,
       { deadline },
-      (error, response) => {
-        signal.removeEventListener("abort", cancel);
-        if (response) resolve(response);
-        else reject(failureOf(error, method, signal));
-      },
-    );
-    signal.addEventListener("abort", cancel);
-  });
+      (error, bytes) => (bytes ? reply.resolve(bytes) : reply.reject(error)),
+    ),
+  );
+  const response = fromBinary(method.output, await reply.promise.catch(exchange.fail));
+  exchange.succeed();
+  return response;
 }
 
 /** Reads only as fast as it is iterated. Leaving the loop cancels the call. */
@@ -44,37 +44,60 @@ export async function* callServerStream(
   { deadline, signal }: Scope,
 ): AsyncIterable<Message> {
   const { channel, method, request } = attempt;
-  signal.throwIfAborted();
+  using exchange = begin(attempt, signal);
   const call = channel.makeServerStreamRequest(
-    pathOf(method),
+    exchange.path,
     asIs,
     asIs,
     request,
-    metadataOf(attempt.headers),
+    exchange.metadata,
     { deadline },
   );
-  const cancel = (): void => call.cancel();
-  signal.addEventListener("abort", cancel);
+  exchange.track(call);
   // Cancelling emits an error after the loop has stopped listening.
   call.on("error", () => {});
   try {
     for await (const bytes of call) yield fromBinary(method.output, bytes);
+    exchange.succeed();
   } catch (error) {
-    throw failureOf(error, method, signal);
-  } finally {
-    signal.removeEventListener("abort", cancel);
-    cancel();
+    exchange.fail(error);
   }
 }
 
-function failureOf(error: unknown, method: DescMethod, signal: AbortSignal): unknown {
-  if (signal.aborted) return signal.reason;
-  const isStatus = error instanceof Error && "metadata" in error;
-  return isStatus ? decodeStatus(error as ServiceError, method.parent.typeName) : error;
-}
+/** What both kinds of call share. One that is disposed with no outcome is cancelled. */
+function begin({ method, trail, headers }: Attempt, signal: AbortSignal) {
+  signal.throwIfAborted();
+  const name = `${method.parent.typeName}/${method.name}`;
+  const observed = observeClientCall(name, trail);
+  let outcome: Code | "OK" | undefined;
+  let call: { cancel(): void } | undefined;
+  const cancel = (): void => call?.cancel();
+  signal.addEventListener("abort", cancel);
 
-function pathOf(method: DescMethod): string {
-  return `/${method.parent.typeName}/${method.name}`;
+  return {
+    path: `/${name}`,
+    metadata: metadataOf({ ...observed.headers(), ...headers }),
+    track(started: { cancel(): void }): void {
+      call = started;
+    },
+    succeed(): void {
+      outcome = "OK";
+    },
+    fail(thrown: unknown): never {
+      const isStatus = thrown instanceof Error && "metadata" in thrown;
+      const received = isStatus
+        ? decodeStatus(thrown as ServiceError, method.parent.typeName)
+        : thrown;
+      const error = signal.aborted ? signal.reason : received;
+      outcome = toRpcError(error).code;
+      throw error;
+    },
+    [Symbol.dispose](): void {
+      signal.removeEventListener("abort", cancel);
+      if (!outcome) cancel();
+      observed.end(outcome ?? "CANCELLED");
+    },
+  };
 }
 
 /** Messages pass through grpc-js as bytes: we encode and decode them ourselves. */

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { loadSettings, SettingsError, type SettingsOf, type SettingsShape } from "@waybill/config";
 import { openScope, runInScope, untilAborted } from "@waybill/context";
-import { describeError, log } from "@waybill/telemetry";
+import { describeError, log, observeRuntime, startTracing } from "@waybill/telemetry";
 import { refuseLocalValues } from "./local-only.ts";
 import { type Readiness, startOpsServer } from "./ops-server.ts";
 import { type Manifest, processSettings } from "./settings.ts";
@@ -67,6 +67,8 @@ export async function runProcess<Shape extends SettingsShape>(
     refuseLocalValues(settings);
     log.level = settings.LOG_LEVEL;
     for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => stop(settings));
+    steps.push(await startTracing(manifest.name, settings.ENVIRONMENT));
+    observeRuntime();
     await startOpsServer(settings.LISTEN_HOST, settings.OPS_PORT, readiness);
     await start({
       settings,

@@ -4,6 +4,7 @@ import { type Database, databaseMigrations, ping, pruneAnswers } from "@waybill/
 import {
   type Job,
   messagingMigrations,
+  observeBacklog,
   pruneInbox,
   type Subscription,
   startLoop,
@@ -102,6 +103,7 @@ export function runService<Tables, Shape extends SettingsShape>(
     };
     const messaging = startMessaging({ db, kafka, subscriptions, jobs, validate });
     process.onStop(messaging.stop);
+    observeBacklog(db, messaging);
     // Not required: calls go on while Kafka is down, which is what the outbox is for.
     const consuming = (): void => {
       if (!messaging.isConsuming()) throw new Error("not in its consumer group");

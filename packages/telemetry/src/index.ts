@@ -1,2 +1,7 @@
-export { describeError, LOG_LEVELS, log } from "./log.ts";
-export { durationHistogram, meter, serveMetrics } from "./metrics.ts";
+export { attributesOf } from "./attributes.ts";
+export { describeError, idsOf, LOG_LEVELS, log } from "./log.ts";
+export { counter, durationHistogram, observe, secondsSince, serveMetrics } from "./metrics.ts";
+export { takeCpuProfile } from "./profile.ts";
+export { observeRuntime } from "./runtime.ts";
+export { errorTypeOf, isSampled, type Span, startServerSpan, startSpan, traced } from "./spans.ts";
+export { startTracing } from "./tracing.ts";

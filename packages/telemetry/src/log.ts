@@ -1,5 +1,6 @@
-import { findContext } from "@waybill/context";
+import { findContext, type Trail } from "@waybill/context";
 import { destination, type Logger, pino, stdSerializers, stdTimeFunctions } from "pino";
+import { redact } from "./redact.ts";
 
 export const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
 
@@ -17,12 +18,22 @@ export const log: Logger = pino(
     formatters: { level: (level) => ({ level }) },
     serializers: { err: serializeError },
     mixin() {
-      const context = findContext();
-      return { correlationId: context?.trail["x-correlation-id"], requestId: context?.requestId };
+      const trail = findContext()?.trail;
+      return trail ? idsOf(trail) : {};
     },
+    hooks: { streamWrite: redact },
   },
   stdout,
 );
+
+/** For a line about work that is not the one in hand. */
+export function idsOf(trail: Trail): Record<string, string | undefined> {
+  return {
+    traceId: trail.traceparent?.slice(3, 35),
+    correlationId: trail["x-correlation-id"],
+    requestId: trail["x-request-id"],
+  };
+}
 
 /** Drivers hang rows, clients and passwords on their errors, so only these fields are logged. */
 function serializeError(error: unknown): unknown {

@@ -1,7 +1,7 @@
-import { randomUUID } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { readTrail, type Trail } from "@waybill/context";
+import type { Trail } from "@waybill/context";
 import { type Headers, malformed } from "@waybill/rpc";
+import { type Outcome, observeRequest } from "./observe.ts";
 
 /** One HTTP request and its response, in whichever protocol. */
 export interface Exchange {
@@ -12,6 +12,7 @@ export interface Exchange {
   header: Headers;
   requestId: string;
   trail: Trail;
+  outcome: Outcome;
 }
 
 export function openExchange(request: IncomingMessage, response: ServerResponse): Exchange {
@@ -23,8 +24,7 @@ export function openExchange(request: IncomingMessage, response: ServerResponse)
     path,
     query,
     header,
-    requestId: randomUUID(),
-    trail: readTrail(header),
+    ...observeRequest(request, response, header),
   };
   response.setHeader("x-request-id", exchange.requestId);
   response.setHeader("x-correlation-id", exchange.trail["x-correlation-id"]);

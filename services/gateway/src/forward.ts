@@ -55,7 +55,7 @@ export function createForward(admit: Admit, upstreams: Upstreams, maxInFlight: n
       try {
         return await untilAborted(runInContext(context, work), context.signal);
       } catch (error) {
-        throw explain(call, context, error);
+        throw explain(call, error);
       }
     },
 
@@ -81,7 +81,7 @@ export function createForward(admit: Admit, upstreams: Upstreams, maxInFlight: n
           yield message;
         }
       } catch (error) {
-        throw explain(call, context, ending ? shuttingDown() : error);
+        throw explain(call, ending ? shuttingDown() : error);
       } finally {
         held.dispose();
       }
@@ -95,8 +95,9 @@ export function createForward(admit: Admit, upstreams: Upstreams, maxInFlight: n
 }
 
 /** A context that ends at the deadline, or when the client hangs up. */
-function begin({ exchange, endpoint: { rules } }: Call): Context & OpenScope {
-  const { response, trail, requestId } = exchange;
+function begin({ exchange, endpoint: { method, rules } }: Call): Context & OpenScope {
+  const { response, trail, outcome } = exchange;
+  outcome.stream = method.methodKind !== "unary";
   for (const [name, value] of Object.entries(rules.deprecation ?? {}))
     response.setHeader(name, value);
   const scope = openScope(allowedMs(rules, requestedMs(exchange)));
@@ -105,7 +106,6 @@ function begin({ exchange, endpoint: { rules } }: Call): Context & OpenScope {
   return {
     ...scope,
     trail,
-    requestId,
     [Symbol.dispose]() {
       response.off("close", scope.cancel);
       scope[Symbol.dispose]();
@@ -113,8 +113,9 @@ function begin({ exchange, endpoint: { rules } }: Call): Context & OpenScope {
   };
 }
 
-function explain({ endpoint }: Call, context: Context, thrown: unknown): RpcError {
+function explain({ endpoint, exchange }: Call, thrown: unknown): RpcError {
   const error = toRpcError(thrown);
-  runInContext(context, () => logFailure(endpoint.rules.name, error));
+  logFailure(endpoint.rules.name, error, exchange.trail);
+  exchange.outcome.error = error;
   return error;
 }

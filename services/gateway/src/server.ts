@@ -43,10 +43,16 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     const page =
       request.method === "GET" || request.method === "HEAD" ? pages.get(path) : undefined;
     const serve = page ?? connect.get(path);
-    if (serve) return serve(exchange);
+    if (serve) {
+      exchange.outcome.route = path;
+      return serve(exchange);
+    }
 
     const match = route(request.method ?? "", path);
-    if ("endpoint" in match) return serveRest(forward, exchange, match.endpoint, match.variables);
+    if ("endpoint" in match) {
+      exchange.outcome.route = match.endpoint.path;
+      return serveRest(forward, exchange, match.endpoint, match.variables);
+    }
     const allowed = pages.has(path) ? ["GET"] : match.allowed;
     if (allowed.length === 0)
       throw new RpcError("NOT_FOUND", "ROUTE_NOT_FOUND", "There is no such route.");
@@ -64,7 +70,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     dispatch(exchange).catch((thrown: unknown) => {
       if (response.headersSent || response.destroyed) return void response.destroy();
       const error = toRpcError(thrown);
-      if (error !== thrown) logFailure("gateway", error);
+      if (error !== thrown) logFailure("gateway", error, exchange.trail);
       sendError(exchange, error);
     });
   });

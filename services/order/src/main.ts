@@ -6,6 +6,7 @@ import { runService } from "@waybill/service";
 import manifest from "../service.json" with { type: "json" };
 import { settings } from "./config.ts";
 import { sagaReplies } from "./consumers.ts";
+import { observeSagas } from "./observe.ts";
 import { createOrchestrator, sagaTimeouts } from "./orchestrator.ts";
 import { customerNames } from "./read/customers.ts";
 import { orderStatistics } from "./read/statistics.ts";
@@ -21,6 +22,7 @@ const migrations = new URL("./migrations/", import.meta.url);
 await runService<Tables, typeof settings>(
   { manifest, settings, migrations },
   async ({ db, settings, connect }) => {
+    observeSagas(db);
     const orchestrate = createOrchestrator(settings.SAGA_STEP_TIMEOUT);
     const dependencies = {
       db,

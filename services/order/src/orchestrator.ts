@@ -1,11 +1,13 @@
 import { create } from "@bufbuild/protobuf";
 import { backgroundContext, runInContext } from "@waybill/context";
-import { transaction } from "@waybill/database";
+import { afterCommit, transaction } from "@waybill/database";
 import { publish } from "@waybill/messaging";
 import { OrderStateChangedSchema } from "@waybill/proto/order/v1/messages_pb";
 import { OrderState } from "@waybill/proto/order/v1/order_pb";
 import type { Timer } from "@waybill/service";
+import { traced } from "@waybill/telemetry";
 import { commandFor } from "./messages.ts";
+import { reportState } from "./observe.ts";
 import { advance, type SagaEvent } from "./saga.ts";
 import {
   appendHistory,
@@ -54,6 +56,7 @@ export function createOrchestrator(stepTimeoutMs: number): Orchestrate {
         order: orderView({ ...order, shippingAddress: null }),
       };
       publish(tx, create(OrderStateChangedSchema, change));
+      afterCommit(tx, () => reportState(order, previous === "PENDING"));
     }
     return order;
   };
@@ -71,8 +74,9 @@ export function sagaTimeouts(db: Db, orchestrate: Orchestrate): Timer {
         const overdue = await lockOverdueOrders(tx, new Date(), TIMEOUTS_A_TURN);
         for (const order of overdue) {
           const detail = `no answer to ${order.awaiting.join(", ")}`;
-          runInContext(backgroundContext(order.trail), () =>
-            orchestrate(tx, order, { type: "TIMED_OUT", detail }),
+          const expire = async () => orchestrate(tx, order, { type: "TIMED_OUT", detail });
+          await runInContext(backgroundContext(order.trail), () =>
+            traced("saga timeout", { attributes: { "order.id": order.id } }, expire),
           );
         }
         return overdue.length === TIMEOUTS_A_TURN;

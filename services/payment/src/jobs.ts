@@ -1,6 +1,6 @@
 import { transaction } from "@waybill/database";
 import { type Job, publish } from "@waybill/messaging";
-import { log, meter } from "@waybill/telemetry";
+import { counter, log } from "@waybill/telemetry";
 import { applyReport, type Payment, type Report } from "./payment.ts";
 import type { Provider } from "./provider.ts";
 import { recheckRefunds, settle } from "./settle.ts";
@@ -9,9 +9,9 @@ import { type Db, findPayment, lockPayment, savePayment } from "./store.ts";
 export const SETTLE_PAYMENT = "settle payment";
 export const RECHECK_REFUNDS = "recheck refunds";
 
-const failedRefunds = meter.createCounter("payment.refund.failures", {
-  description: "Refunds that failed for good",
-});
+const failedRefunds = counter("shop.refund.failures", "Refunds that failed for good");
+// From zero, so that Prometheus sees the first one as a rise.
+failedRefunds.add(0);
 
 /** They talk to the provider, outside any transaction and off the consumer's path. */
 export function paymentJobs(db: Db, provider: Provider): Job[] {

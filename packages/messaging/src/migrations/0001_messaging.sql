@@ -10,7 +10,7 @@ create table outbox (
   type text not null,
   payload bytea not null,
   trail jsonb not null,
-  created_at timestamptz not null default now()
+  created_at timestamptz not null default clock_timestamp()
 );
 
 create table inbox (

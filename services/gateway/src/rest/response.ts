@@ -42,7 +42,8 @@ export function errorBody({ reason, message, violations }: RpcError, requestId: 
 }
 
 /** The headers that go with an error, in any protocol. */
-export function setErrorHeaders({ response }: Exchange, error: RpcError): void {
+export function setErrorHeaders({ response, outcome }: Exchange, error: RpcError): void {
+  outcome.error = error;
   const status = statusOf(error);
   if (status === 401) response.setHeader("www-authenticate", "Bearer");
   if (status === 429 || status === 503) {

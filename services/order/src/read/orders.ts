@@ -59,6 +59,20 @@ export function listStuckOrders(
   return (afterId ? query.where("id", ">", afterId) : query).execute();
 }
 
+export function countSagas(db: Db): Promise<Record<"open" | "flagged" | "resending", number>> {
+  const count = (condition: string) =>
+    sql<number>`(count(*) filter (where ${sql.raw(condition)}))::int`;
+  return db
+    .selectFrom("orders")
+    .select([
+      count("deadline is not null").as("open"),
+      count("flag is not null").as("flagged"),
+      count("flag is null and resends > 0").as("resending"),
+    ])
+    .where(sql<boolean>`deadline is not null or (flag is not null or resends > 0)`)
+    .executeTakeFirstOrThrow();
+}
+
 /** The events after the one numbered `after`, up to the one that `order` stands at. */
 export function listHistory(db: Db, order: Order, after = 0): Promise<HistoryEntry[]> {
   return db

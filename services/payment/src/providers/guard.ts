@@ -1,6 +1,6 @@
-import { currentContext, runInContext } from "@waybill/context";
+import { currentContext, runInScope } from "@waybill/context";
 import { type Classifier, createDependency } from "@waybill/resilience";
-import { observeBreaker } from "@waybill/rpc";
+import { traced } from "@waybill/telemetry";
 import { type Provider, ProviderUnavailable } from "../provider.ts";
 
 /** One customer's troublesome card must not open the breaker for everyone. */
@@ -11,28 +11,27 @@ const classify: Classifier = (error) =>
 
 /** Puts a provider behind a timeout, retries, a bulkhead and, since it is one host, one breaker. */
 export function guardProvider(provider: Provider): Provider {
-  const policy = createDependency({ classify, onBreakerChange: observeBreaker }).policyFor(
-    "payment provider",
-    {
-      timeoutMs: 20_000,
-    },
-  );
-  const guard =
-    <Input, Output>(call: (input: Input) => Promise<Output>) =>
-    (input: Input): Promise<Output> => {
-      const context = currentContext();
-      return policy(
-        ({ deadline, signal }) => runInContext({ ...context, deadline, signal }, () => call(input)),
-        context,
-        { repeatable: true },
-      );
+  const policy = createDependency({ classify }).policyFor("payment provider", {
+    timeoutMs: 20_000,
+  });
+
+  function guard<Input, Output>(
+    name: string,
+    call: (input: Input) => Promise<Output>,
+  ): typeof call {
+    return (input) => {
+      const attempt = (): Promise<Output> =>
+        traced(`${provider.name} ${name}`, { kind: "client" }, () => call(input));
+      return policy((scope) => runInScope(scope, attempt), currentContext(), { repeatable: true });
     };
+  }
+
   return {
     name: provider.name,
-    create: guard(provider.create),
-    confirm: guard(provider.confirm),
-    cancel: guard(provider.cancel),
-    lookUp: guard(provider.lookUp),
-    refund: guard(provider.refund),
+    create: guard("create", provider.create),
+    confirm: guard("confirm", provider.confirm),
+    cancel: guard("cancel", provider.cancel),
+    lookUp: guard("look up", provider.lookUp),
+    refund: guard("refund", provider.refund),
   };
 }

@@ -14,7 +14,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file order/v1/messages.proto.
  */
 export const file_order_v1_messages: GenFile = /*@__PURE__*/
-  fileDesc("ChdvcmRlci92MS9tZXNzYWdlcy5wcm90bxIIb3JkZXIudjEiuAEKEU9yZGVyU3RhdGVDaGFuZ2VkEhoKCG9yZGVyX2lkGAEgASgJQgi6SAVyA7ABARIQCghzZXF1ZW5jZRgCIAEoBRIsCg5wcmV2aW91c19zdGF0ZRgDIAEoDjIULm9yZGVyLnYxLk9yZGVyU3RhdGUSJgoFb3JkZXIYBCABKAsyDy5vcmRlci52MS5PcmRlckIGukgD2AEDOh/C8xgbCg9vcmRlci52MS5ldmVudHMSCG9yZGVyX2lkYgZwcm90bzM", [file_buf_validate_validate, file_order_v1_order, file_waybill_v1_options]);
+  fileDesc("ChdvcmRlci92MS9tZXNzYWdlcy5wcm90bxIIb3JkZXIudjEixAEKEU9yZGVyU3RhdGVDaGFuZ2VkEiYKCG9yZGVyX2lkGAEgASgJQhS6SAVyA7ABAdLzGAhvcmRlci5pZBIQCghzZXF1ZW5jZRgCIAEoBRIsCg5wcmV2aW91c19zdGF0ZRgDIAEoDjIULm9yZGVyLnYxLk9yZGVyU3RhdGUSJgoFb3JkZXIYBCABKAsyDy5vcmRlci52MS5PcmRlckIGukgD2AEDOh/C8xgbCg9vcmRlci52MS5ldmVudHMSCG9yZGVyX2lkYgZwcm90bzM", [file_buf_validate_validate, file_order_v1_order, file_waybill_v1_options]);
 
 /**
  * Published when an order is placed and each time its state changes.

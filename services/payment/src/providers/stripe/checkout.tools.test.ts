@@ -1,5 +1,3 @@
-import { PaymentService } from "@waybill/proto/payment/v1/payment_service_pb";
-import { createClient } from "@waybill/rpc";
 import { eventually, openShop, ownStack, query, sharedStack } from "@waybill/testing";
 import { expect, test } from "vitest";
 import { startStandIn } from "./stand-in.test-support.ts";
@@ -28,12 +26,16 @@ const cancel = async (id) => {
   return shop.settled(id);
 };
 
-async function sendWebhook(object, signing = {}, { services } = stack) {
-  using payments = createClient(PaymentService, { addresses: [services.payment.grpc] });
-  const payload = JSON.stringify({ object: "event", data: { object } });
+async function sendWebhook(object, signing = {}, { gateway } = stack) {
+  // Indented, so that the signature holds only if the gateway passes the bytes on untouched.
+  const payload = JSON.stringify({ object: "event", data: { object } }, null, 2);
   const signature = sdk.webhooks.generateTestHeaderString({ payload, secret: SECRET, ...signing });
-  await payments.receiveStripeWebhook({ payload: Buffer.from(payload), signature });
-  return "accepted";
+  const response = await fetch(`${gateway}/v1/webhooks/stripe`, {
+    method: "POST",
+    body: payload,
+    headers: { "stripe-signature": signature },
+  });
+  return response.ok ? "accepted" : `${response.status} ${(await response.json()).error.code}`;
 }
 
 test("a checkout is charged at Stripe, and its cancellation refunded", async () => {
@@ -82,9 +84,9 @@ test.each([
   ["long ago", { timestamp: 1 }],
   ["for another body", { payload: "{}" }],
 ])("a webhook signed %s is refused", async (_, signing) => {
-  await expect(sendWebhook({}, signing)).rejects.toMatchObject({ reason: "INVALID_SIGNATURE" });
+  expect(await sendWebhook({}, signing)).toMatch(/^4\d\d INVALID_SIGNATURE$/);
 });
 
 test("there is no webhook under the sandbox", async () => {
-  await expect(sendWebhook({}, {}, sharedStack())).rejects.toMatchObject({ code: "NOT_FOUND" });
+  expect(await sendWebhook({}, {}, sharedStack())).toMatch(/^404 /);
 });

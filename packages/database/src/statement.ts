@@ -1,0 +1,41 @@
+export interface Statement {
+  /** The name to prepare it under, if it is to be prepared. */
+  name: string | undefined;
+  /** Such as "INSERT orders". It comes from our own SQL, so there are only so many. */
+  summary: string;
+}
+
+const MAX_KNOWN = 500;
+
+/** A prepared `select *` fails once a migration adds a column, so those are planned each time. */
+const ALL_COLUMNS = /(select |returning |, |\.)\*/i;
+
+const WRITE = /\b(insert|delete|merge)\s+(?:into|from)\s+"?(\w+)|^\s*(update)\s+"?(\w+)/i;
+
+const known = new Map<string, Statement>();
+
+export function describeStatement(sql: string): Statement {
+  const found = known.get(sql);
+  if (found) return found;
+  if (known.size >= MAX_KNOWN) return { name: undefined, summary: summarize(sql) };
+  const statement = {
+    name: ALL_COLUMNS.test(sql) ? undefined : `s${known.size}`,
+    summary: summarize(sql),
+  };
+  known.set(sql, statement);
+  return statement;
+}
+
+function summarize(sql: string): string {
+  if (sql.includes("pg_advisory_xact_lock")) return "LOCK";
+  const [verb, table] = WRITE.exec(sql)?.slice(1).filter(Boolean) ?? [
+    /\w+/.exec(sql)?.[0],
+    lastTableOf(sql),
+  ];
+  return [verb?.toUpperCase(), table].filter(Boolean).join(" ");
+}
+
+/** Subqueries in the list of columns come first, so the last is the query's own. */
+function lastTableOf(sql: string): string | undefined {
+  return [...sql.matchAll(/\bfrom\s+"?(\w+)\b(?!\()/gi)].at(-1)?.[1];
+}
