@@ -19,6 +19,10 @@ catalog:
   uuid: ^14.0.3
   zod: ^4.6.7
 
+overrides:
+  # Its only job is to report each install.
+  "swagger-ui-dist>@scarf/scarf": "-"
+
 ignoredBuiltDependencies:
   - protobufjs
 

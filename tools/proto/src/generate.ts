@@ -1,11 +1,13 @@
-import { globSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { globSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { compileServices } from "./openapi/source.ts";
 import { buf, ROOT } from "./workspace.ts";
 
 const GENERATED = "packages/proto/src";
+const OPENAPI = "services/gateway/openapi.json";
 
-/** Writes the generated code under `target`, at the paths that it has in the repository. */
-export function generate(target: string): boolean {
+/** Writes the code and the OpenAPI document under `target`, at their paths in the repository. */
+export async function generate(target: string): Promise<boolean> {
   if (!buf(["generate", "--output", target], ROOT)) return false;
   for (const path of globSync("**/*.ts", { cwd: join(target, GENERATED) })) {
     const file = join(target, GENERATED, path);
@@ -13,7 +15,15 @@ export function generate(target: string): boolean {
     writeFileSync(file, readFileSync(file, "utf8").replace("validate_pb.ts", "validate_pb.js"));
   }
   writeFileSync(join(target, GENERATED, "index.ts"), printIndex());
+  await writeOpenApi(join(target, OPENAPI));
   return true;
+}
+
+async function writeOpenApi(file: string): Promise<void> {
+  // It imports generated code, which may have been missing or broken until now.
+  const { describeApi } = await import("./openapi/document.ts");
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, `${JSON.stringify(describeApi(compileServices(ROOT)), null, 2)}\n`);
 }
 
 /** The generated files that differ between two trees, or that only one of them has. */
@@ -23,7 +33,7 @@ export function findDifferences(left: string, right: string): string[] {
 }
 
 function readGenerated(root: string): Map<string, string> {
-  const paths = globSync(`${GENERATED}/**/*.ts`, { cwd: root });
+  const paths = globSync([`${GENERATED}/**/*.ts`, OPENAPI], { cwd: root });
   return new Map(paths.map((path) => [path, readFileSync(join(root, path), "utf8")]));
 }
 

@@ -1,9 +1,9 @@
 import { findDifferences, generate } from "../generate.ts";
 import { ROOT, scratchFolder } from "../workspace.ts";
 
-function isCurrent(): boolean {
+async function isCurrent(): Promise<boolean> {
   using fresh = scratchFolder();
-  if (!generate(fresh.path)) return false;
+  if (!(await generate(fresh.path))) return false;
   const stale = findDifferences(ROOT, fresh.path);
   if (stale.length > 0) {
     console.error("Generated code is stale. Run `pnpm proto:generate` and commit:");
@@ -12,4 +12,5 @@ function isCurrent(): boolean {
   return stale.length === 0;
 }
 
-process.exitCode = (process.argv.includes("--check") ? isCurrent() : generate(ROOT)) ? 0 : 1;
+const passed = process.argv.includes("--check") ? await isCurrent() : await generate(ROOT);
+process.exitCode = passed ? 0 : 1;
