@@ -87,7 +87,11 @@ function longConstraints(rules: Bounds<Int64Rules>, unsigned: boolean): SchemaOb
   const [floor, ceiling] = unsigned ? [0n, 2n ** 64n - 1n] : [-(2n ** 63n), 2n ** 63n - 1n];
   const min = low.case === "gt" ? low.value + 1n : (low.value ?? floor);
   const max = high.case === "lt" ? high.value - 1n : (high.value ?? ceiling);
-  return { pattern: rangePattern(min, max), description: `From ${min} to ${max}.` };
+  return {
+    pattern: rangePattern(min, max),
+    description: `From ${min} to ${max}.`,
+    examples: [String(low.case ? min : max)],
+  };
 }
 
 /** A rule that is not set reads as zero. */

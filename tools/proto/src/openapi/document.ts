@@ -74,7 +74,7 @@ function describeOperation(route: Route, schemas: Record<string, SchemaObject>):
     parameters: describeParameters(route, request),
     requestBody: describeBody(route, request),
     responses: {
-      [rules.httpStatus]: describeSuccess(route, createSchemas("response", schemas)),
+      ...describeSuccess(route, createSchemas("response", schemas)),
       ...describeErrors(route),
     },
   };

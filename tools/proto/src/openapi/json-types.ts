@@ -3,8 +3,10 @@ import type { SchemaObject } from "openapi3-ts/oas31";
 
 const INT32: SchemaObject = { type: "integer", format: "int32" };
 const UINT32: SchemaObject = { type: "integer", minimum: 0, maximum: 2 ** 32 - 1 };
-const INT64: SchemaObject = { type: "string", format: "int64", pattern: "^-?[0-9]+$" };
-const UINT64: SchemaObject = { type: "string", format: "uint64", pattern: "^[0-9]+$" };
+// Without an example, viewers make up numbers of any length from the pattern.
+const LONG: SchemaObject = { type: "string", examples: ["0"] };
+const INT64: SchemaObject = { ...LONG, format: "int64", pattern: "^-?[0-9]+$" };
+const UINT64: SchemaObject = { ...LONG, format: "uint64", pattern: "^[0-9]+$" };
 
 /** How protobuf JSON writes each scalar. */
 export const SCALARS: Record<ScalarType, SchemaObject> = {

@@ -1,17 +1,26 @@
-import type { ResponseObject, SchemaObject } from "openapi3-ts/oas31";
+import type { ResponsesObject, SchemaObject } from "openapi3-ts/oas31";
 import { type HeaderName, responseHeaders } from "./headers.ts";
 import type { Route } from "./route.ts";
 import type { Schemas } from "./schemas.ts";
 
-export function describeSuccess(route: Route, schemas: Schemas): ResponseObject {
-  const schema = schemas.message(route.method.output);
+const EVENTS =
+  "Server-Sent Events. Each `data:` is one response, except in an event named `error`, " +
+  "which holds an `Error` and ends the stream.";
+
+export function describeSuccess(route: Route, schemas: Schemas): ResponsesObject {
+  const { method, rules } = route;
+  const schema = schemas.message(method.output);
   const headers = responseHeaders([...ownHeaders(route)]);
-  if (route.method.methodKind === "server_streaming") {
+  if (method.methodKind === "server_streaming") {
     const content = { "text/event-stream": { schema: eventsOf(schema) } };
-    return { description: "Server-Sent Events. Each `data:` is one response.", headers, content };
+    return {
+      200: { description: EVENTS, headers, content },
+      204: { description: "The stream has nothing more to send. Do not reconnect.", headers },
+    };
   }
-  const description = route.rules.httpStatus === 202 ? "Accepted. The work goes on." : "Done.";
-  return { description, headers, content: { "application/json": { schema } } };
+  const description = rules.httpStatus === 202 ? "Accepted. The work goes on." : "Done.";
+  const content = { "application/json": { schema } };
+  return { [rules.httpStatus]: { description, headers, content } };
 }
 
 function* ownHeaders({ method, rules }: Route): Generator<HeaderName> {
