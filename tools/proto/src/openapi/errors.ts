@@ -1,6 +1,6 @@
 import { Access } from "@waybill/proto/waybill/v1/options_pb";
 import type { ResponseObject, ResponsesObject, SchemaObject } from "openapi3-ts/oas31";
-import { type HeaderName, responseHeaders } from "./headers.ts";
+import { earlyHeaders, type HeaderName, responseHeaders } from "./headers.ts";
 import type { Route } from "./route.ts";
 
 interface Failure {
@@ -39,7 +39,8 @@ const FAILURES: Failure[] = [
     status: 404,
     name: "NotFound",
     description: "There is no such resource, or it is someone else's.",
-    on: (route) => route.fieldsIn("path").length > 0,
+    // A raw body marks a webhook, which is not found unless its sender is configured.
+    on: (route) => route.fieldsIn("path").length > 0 || route.body === "raw",
   },
   {
     status: 409,
@@ -94,11 +95,11 @@ export const ERROR_SCHEMA: SchemaObject = withAll({
 });
 
 export const ERROR_RESPONSES: Record<string, ResponseObject> = Object.fromEntries(
-  FAILURES.map(({ name, description, header }) => [
+  FAILURES.map(({ status, name, description, header }) => [
     name,
     {
       description,
-      headers: responseHeaders(header ? [header] : []),
+      headers: status === 400 ? earlyHeaders() : responseHeaders(header ? [header] : []),
       content: { "application/json": { schema: { $ref: "#/components/schemas/Error" } } },
     },
   ]),

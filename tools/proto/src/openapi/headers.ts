@@ -23,7 +23,7 @@ export const HEADERS = {
 
 export type HeaderName = keyof typeof HEADERS;
 
-const ON_EVERY_ANSWER: HeaderName[] = [
+const COMMON: HeaderName[] = [
   "X-Request-ID",
   "X-Correlation-ID",
   "RateLimit-Limit",
@@ -32,6 +32,13 @@ const ON_EVERY_ANSWER: HeaderName[] = [
 ];
 
 export function responseHeaders(own: HeaderName[]): HeadersObject {
-  const names = [...own, ...ON_EVERY_ANSWER];
+  const names = [...own, ...COMMON];
   return Object.fromEntries(names.map((name) => [name, { $ref: `#/components/headers/${name}` }]));
+}
+
+/** For an answer that may come before the request has been understood and counted. */
+export function earlyHeaders(): HeadersObject {
+  return Object.fromEntries(
+    COMMON.map((name) => [name, { ...HEADERS[name], required: name === "X-Request-ID" }]),
+  );
 }
