@@ -27,6 +27,9 @@ jobs:
         with:
           go-version: stable
           cache: false
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.11"
       - uses: actions/cache@v4
         with:
           path: |
