@@ -406,13 +406,22 @@ importers:
       '@waybill/service':
         specifier: workspace:*
         version: link:../../packages/service
+      '@waybill/telemetry':
+        specifier: workspace:*
+        version: link:../../packages/telemetry
       kysely:
         specifier: 'catalog:'
         version: 0.29.10
+      stripe:
+        specifier: ^23.4.0
+        version: 23.4.0(@types/node@24.19.5)
       zod:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@waybill/stack':
+        specifier: workspace:*
+        version: link:../../tools/stack
       '@waybill/testing':
         specifier: workspace:*
         version: link:../../tools/testing
@@ -1790,6 +1799,15 @@ packages:
     resolution: {integrity: sha512-ErcwpJBYr8EfX/Br7JauOIGXoRE92w0hVtuS9j92UFgbATxA+WRSIZksSUDzEeItfWB/0QCEprTZT55RSINUHQ==}
     engines: {node: '>=22'}
 
+  stripe@23.4.0:
+    resolution: {integrity: sha512-9TCSxe0M1pQheiq1CwF0at7AOLZn3FWQma5KOk3k239jNZRMbknTsMeNPQO2xCxXEzDAoYn9LNznScfroZq91A==}
+    engines: {node: '>=20'}
+    peerDependencies:
+      '@types/node': '>=20'
+    peerDependenciesMeta:
+      '@types/node':
+        optional: true
+
   swagger-ui-dist@5.36.0:
     resolution: {integrity: sha512-Lt6/Kb0gXmLdiabLhvso4VdJP9V7qJWB0zh0gzeXUV3+CMOTzMmvpJRSXN7EAjfwixwmoi9ezDbLHiexC7lA9A==}
 
@@ -2827,6 +2845,10 @@ snapshots:
       ansi-regex: 5.0.1
 
   strip-json-comments@5.1.0: {}
+
+  stripe@23.4.0(@types/node@24.19.5):
+    optionalDependencies:
+      '@types/node': 24.19.5
 
   swagger-ui-dist@5.36.0: {}
 
