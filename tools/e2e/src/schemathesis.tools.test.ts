@@ -53,6 +53,7 @@ async function gatherFacts() {
     },
     fields: {
       "POST /v1/orders": orderBody(cart),
+      "POST /v1/orders/{orderId}/payment:refund": { amount: { currency: "USD", amountMinor: "1" } },
       "POST /v1/sessions": credentials,
       "POST /v1/sessions:refresh": { refreshToken },
     },
@@ -79,7 +80,7 @@ test("schemathesis finds no 5xx, and no answer that the document does not descri
   const args = [
     ...["run", documentUrl, "--header", `Authorization: Bearer ${shop.admin}`],
     ...["--checks", CHECKS.join(), "--exclude-path-regex", ENDLESS],
-    ...["--seed", process.env.SEED ?? "1", "--max-examples", "25", "--phases", "coverage,fuzzing"],
+    ...["--seed", process.env.SEED ?? "1", "--max-examples", "50", "--phases", "coverage,fuzzing"],
     ...[
       "--suppress-health-check",
       "all",

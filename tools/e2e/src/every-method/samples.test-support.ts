@@ -73,6 +73,10 @@ export const SAMPLES = {
   },
   "payment.v1.PaymentService": {
     GetPayment: async ({ order }) => ({ orderId: await order() }),
+    ListPayments: [theBuyer, { stranger: "PERMISSION_DENIED" }],
+    RefundPayment: async ({ order }) => ({ orderId: await order(), amount: price }),
+    // The stack's provider is the sandbox, which has no webhook.
+    ReceiveStripeWebhook: [nothing, { admitted: "NOT_FOUND" }],
   },
   "waybill.auth.v1.AuthService": {
     GetJwks: nothing,
