@@ -15,6 +15,7 @@ x-probe: &probe
 
 x-environment: &environment
   ENVIRONMENT: local
+  CONFIG_DIR: /config
   AUTH_ADDRESS: user:50051
   USER_ADDRESS: user:50051
   ORDER_ADDRESS: order:50052
@@ -29,6 +30,8 @@ x-service: &service
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
   restart: unless-stopped
+  # Changes to these files apply while it runs.
+  volumes: ["./config:/config:ro,z"]
   # A process gives requests 10 s to finish, and the rest of its stop 10 s more.
   stop_grace_period: 25s
   depends_on:
@@ -66,7 +69,7 @@ services:
       <<: *environment
       DATABASE_URL: postgres://waybill_user:waybill_user-local@postgres/waybill_user
       SIGNING_KEY_SECRET: local-only-secret-of-signing-keys
-      SERVICE_SECRETS: order=local-only-secret-of-order
+      ACCEPTED_SERVICE_SECRETS: order=local-only-secret-of-order
 
   order:
     <<: *service

@@ -1,9 +1,6 @@
 import { z } from "zod";
 
-// Each type parses text, as environment variables hold it. Give defaults as text too, with
-// `.prefault("30s")`, so that they pass the same check.
-
-type Setting<Value> = z.ZodType<Value, string>;
+type Type<Value> = z.ZodType<Value, string>;
 
 const UNIT_MS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
 
@@ -11,7 +8,7 @@ const UNIT_MS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_00
 const MAX_TIMER_MS = 24 * 86_400_000;
 
 /** "250ms", "30s", "5m", "2h" or "7d", as milliseconds. */
-export function duration({ minMs = 1, maxMs = MAX_TIMER_MS } = {}): Setting<number> {
+export function duration({ minMs = 1, maxMs = MAX_TIMER_MS } = {}): Type<number> {
   return z
     .string()
     .regex(
@@ -26,7 +23,7 @@ export function duration({ minMs = 1, maxMs = MAX_TIMER_MS } = {}): Setting<numb
     .refine((ms) => ms <= maxMs, `must be at most ${maxMs / 1000}s`);
 }
 
-export function integer({ min = 1, max = 2 ** 31 - 1 } = {}): Setting<number> {
+export function integer({ min = 1, max = 2 ** 31 - 1 } = {}): Type<number> {
   return z
     .string()
     .refine(
@@ -36,20 +33,20 @@ export function integer({ min = 1, max = 2 ** 31 - 1 } = {}): Setting<number> {
     .transform(Number);
 }
 
-export function port(): Setting<number> {
+export function port(): Type<number> {
   return integer({ max: 65_535 });
 }
 
-export function boolean(): Setting<boolean> {
+export function boolean(): Type<boolean> {
   return z.stringbool({ error: 'must be "true" or "false"' });
 }
 
-export function list(): Setting<string[]> {
+export function list(): Type<string[]> {
   return z.string().transform((text) => text.split(/\s*,\s*/).filter(Boolean));
 }
 
 /** "host:port", or several with commas between them. */
-export function addresses(): Setting<string[]> {
+export function addresses(): Type<string[]> {
   const isAddress = (text: string): boolean =>
     /^(\[[\da-f:]+\]|[\w.-]+):\d+$/i.test(text) && URL.canParse(`tcp://${text}`);
   return list().refine(
@@ -58,7 +55,7 @@ export function addresses(): Setting<string[]> {
   );
 }
 
-export function postgresUrl(): Setting<string> {
+export function postgresUrl(): Type<string> {
   return z
     .string()
     .refine(
@@ -67,6 +64,17 @@ export function postgresUrl(): Setting<string> {
     );
 }
 
-export function secret(): Setting<string> {
+export function text(pattern = /./, expectation = "must not be empty"): Type<string> {
+  return z.string().regex(pattern, expectation);
+}
+
+export function oneOf<const Names extends [string, ...string[]]>(
+  ...names: Names
+): Type<Names[number]> {
+  return z.enum(names, `must be one of ${names.join(", ")}`) as Type<Names[number]>;
+}
+
+/** Long enough not to be guessed. */
+export function password(): Type<string> {
   return z.string().min(16, "must be at least 16 characters long");
 }

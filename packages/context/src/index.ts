@@ -16,4 +16,4 @@ export {
   throwIfOver,
   untilAborted,
 } from "./scope.ts";
-export { readTrail, type Trail } from "./trail.ts";
+export { readTrail, type Trail, withFlags } from "./trail.ts";

@@ -10,13 +10,18 @@ export type Trail = Readonly<{
   /** The span that the work belongs to, as W3C trace context. */
   traceparent?: string;
   tracestate?: string;
+  /** The product flags as they were decided for the request. */
+  "x-flags"?: string;
 }>;
 
 const PRINTABLE = /^[\x20-\x7e]{1,512}$/;
 const REQUEST_ID = /^[\w-]{1,64}$/;
 const TRACEPARENT = /^00-[\da-f]{32}-[\da-f]{16}-[\da-f]{2}$/;
 
-/** Reads a trail from headers of any kind. What is unsafe to pass on is dropped, or made anew. */
+/**
+ * Reads a trail from headers of any kind. What is unsafe to pass on is dropped, or made anew. So are
+ * the flags: add them with `withFlags`, once the sender is known to be one of ours.
+ */
 export function readTrail(header: (name: keyof Trail) => string | undefined): Trail {
   const read = (name: keyof Trail, form: RegExp): string | undefined =>
     form.exec(header(name) ?? "")?.[0];
@@ -29,4 +34,9 @@ export function readTrail(header: (name: keyof Trail) => string | undefined): Tr
     ...(traceparent && { traceparent }),
     ...(tracestate && { tracestate }),
   };
+}
+
+/** The trail with these flags, or with none. */
+export function withFlags({ "x-flags": _, ...trail }: Trail, flags: string | undefined): Trail {
+  return flags ? { ...trail, "x-flags": flags } : trail;
 }

@@ -1,51 +1,22 @@
 import { findContext, untilAborted } from "@waybill/context";
-import { describeError, log } from "@waybill/telemetry";
+import { describeError } from "@waybill/telemetry";
 import type { Driver } from "kysely";
-import pg from "pg";
 import { type Connection, wrapClient } from "./connection.ts";
 import { ConnectionError } from "./errors.ts";
-import { observePool } from "./observe.ts";
+import { createPool } from "./pool.ts";
 
+/** `url` and `statementTimeoutMs` are read at each use, so a getter can change them. */
 export interface DatabaseOptions {
-  url: string;
-  poolSize?: number;
-  /** Also bounds a wait for a lock, and how long a transaction may sit idle. */
-  statementTimeoutMs?: number;
+  readonly url: string;
+  readonly poolSize?: number;
+  /** Also bounds a wait for a lock, and how long a transaction may sit idle. Default: 10 seconds. */
+  readonly statementTimeoutMs?: number;
 }
 
-const ACQUIRE_TIMEOUT_MS = 5000;
-
 /** Kysely's driver for pg, except that it obeys the context and bounds every wait. */
-export function createDriver({
-  url,
-  poolSize = 10,
-  statementTimeoutMs = 10_000,
-}: DatabaseOptions): Driver {
-  const types = new pg.TypeOverrides();
-  types.setTypeParser(pg.types.builtins.INT8, BigInt);
-  const pool = new pg.Pool({
-    connectionString: url,
-    max: poolSize,
-    connectionTimeoutMillis: ACQUIRE_TIMEOUT_MS,
-    idleTimeoutMillis: 60_000,
-    keepAlive: true,
-    types,
-  });
-  // Without both listeners, a database restart would end the process. A client in use reports the
-  // error through its next statement.
-  pool.on("error", (error) => log.debug({ cause: describeError(error) }, "idle connection lost"));
-  pool.on("connect", (client) => client.on("error", () => {}));
-
-  const stopObserving = observePool(pool, new URL(url).pathname.slice(1));
-
-  // These make Postgres free the locks of a process that froze or lost its network. They are set
-  // for each transaction, in the round trip of BEGIN, because PgBouncer keeps no session settings.
-  // A lock wait ends first, so that it can be told from a slow statement.
-  const limits = [
-    `set local lock_timeout = ${Math.ceil(statementTimeoutMs * 0.8)}`,
-    `set local statement_timeout = ${statementTimeoutMs}`,
-    `set local idle_in_transaction_session_timeout = ${statementTimeoutMs}`,
-  ].join("; ");
+export function createDriver(options: DatabaseOptions): Driver {
+  const pool = createPool(options);
+  const timeoutMs = (): number => options.statementTimeoutMs ?? 10_000;
 
   return {
     async init() {},
@@ -56,7 +27,7 @@ export function createDriver({
       const connecting = pool.connect();
       try {
         const client = await (signal ? untilAborted(connecting, signal) : connecting);
-        return wrapClient(client, statementTimeoutMs);
+        return wrapClient(client, timeoutMs());
       } catch (error) {
         connecting.then(
           (client) => client.release(),
@@ -71,7 +42,9 @@ export function createDriver({
       connection: Connection,
       { isolationLevel = "read committed", accessMode = "read write" },
     ) {
-      await connection.control(`begin isolation level ${isolationLevel} ${accessMode}; ${limits}`);
+      await connection.control(
+        `begin isolation level ${isolationLevel} ${accessMode}; ${limitsOf(timeoutMs())}`,
+      );
     },
 
     async commitTransaction(connection: Connection) {
@@ -92,6 +65,19 @@ export function createDriver({
       connection.release();
     },
 
-    destroy: () => pool.end().finally(stopObserving),
+    destroy: pool.end,
   };
+}
+
+/**
+ * These make Postgres free the locks of a process that froze or lost its network. They are set for
+ * each transaction, in the round trip of BEGIN, because PgBouncer keeps no session settings. A lock
+ * wait ends first, so that it can be told from a slow statement.
+ */
+function limitsOf(timeoutMs: number): string {
+  return [
+    `set local lock_timeout = ${Math.ceil(timeoutMs * 0.8)}`,
+    `set local statement_timeout = ${timeoutMs}`,
+    `set local idle_in_transaction_session_timeout = ${timeoutMs}`,
+  ].join("; ");
 }

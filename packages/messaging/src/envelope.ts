@@ -1,5 +1,5 @@
 import { type DescMessage, getOption, type Message } from "@bufbuild/protobuf";
-import { readTrail, type Trail } from "@waybill/context";
+import { readTrail, type Trail, withFlags } from "@waybill/context";
 import { message as messageOption } from "@waybill/proto/waybill/v1/options_pb";
 
 /** A Kafka record. Topic names carry no prefix here: only the Kafka client knows of one. */
@@ -60,7 +60,10 @@ export function writeHeaders(event: {
 }
 
 export function trailOf({ headers }: Envelope): Trail {
-  return readTrail((name) => headers[headerFor(name)]);
+  return withFlags(
+    readTrail((name) => headers[headerFor(name)]),
+    headers[headerFor("x-flags")],
+  );
 }
 
 /** "x-correlation-id" travels as the CloudEvents extension "ce_correlationid", and so on. */

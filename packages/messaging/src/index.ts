@@ -8,6 +8,7 @@ export {
 } from "./dead-letters.ts";
 export { pruneInbox } from "./inbox.ts";
 export { enqueue } from "./jobs.ts";
+export type { KafkaOptions } from "./kafka/client.ts";
 export { type Loop, startLoop } from "./loop.ts";
 export { type Messaging, messagingMigrations, startMessaging } from "./messaging.ts";
 export { observeBacklog } from "./observe.ts";

@@ -25,7 +25,11 @@ const append = deferred<OutboxRow>((tx, rows) => insertRows(tx, "outbox", rows))
  * Sends a message, at least once, if and only if the transaction commits. Messages with one key
  * arrive in order as long as the transactions that publish them lock the same row.
  */
-export function publish(tx: AnyTransaction, message: Message): void {
+export function publish(
+  tx: AnyTransaction,
+  message: Message,
+  trail: Trail = currentContext().trail,
+): void {
   const desc = registry.getMessage(message.$typeName);
   if (!desc) throw new Error(`${message.$typeName} is not defined under proto/.`);
   const { topic, keyOf } = routeOf(desc);
@@ -41,7 +45,7 @@ export function publish(tx: AnyTransaction, message: Message): void {
     aggregateid: keyOf(message),
     type: desc.typeName,
     payload,
-    trail: currentContext().trail,
+    trail,
   });
   announce(tx, OUTBOX_WRITTEN);
 }

@@ -1,8 +1,9 @@
 import { backgroundContext, currentContext, openScope, runInContext } from "@waybill/context";
 import { expect, test, vi } from "vitest";
 import { createBulkhead } from "./bulkhead.ts";
-import { classify, forever, outcome, succeeds, useFakeClock } from "./clock.test-support.ts";
+import { classify, fails, forever, outcome, succeeds, useFakeClock } from "./clock.test-support.ts";
 import { createDependency } from "./dependency.ts";
+import { DEFAULT_TUNING } from "./tuning.ts";
 
 useFakeClock();
 
@@ -40,6 +41,22 @@ test("a queued task runs in its own caller's context", async () => {
   );
 
   expect(seen.map(({ trail }) => trail)).toEqual(contexts.map(({ trail }) => trail));
+});
+
+test("a dependency follows its tuning from the next call on", async () => {
+  let tuning = DEFAULT_TUNING;
+  const policy = createDependency({ classify, tuning: () => tuning }).policyFor("a", {
+    timeoutMs: 10_000,
+  });
+  const task = vi.fn(fails());
+  const call = () => outcome(policy(task, forever(), { repeatable: true }));
+  await call();
+  expect(task).toHaveBeenCalledTimes(3);
+
+  tuning = { ...tuning, maxRetries: 0, breaker: { ...tuning.breaker, minCalls: 1 } };
+  await call();
+  expect(await call()).toMatchObject({ kind: "breaker open" });
+  expect(task).toHaveBeenCalledTimes(4);
 });
 
 test("a dependency's methods share it, and a caller leaves its queue at the deadline", async () => {

@@ -22,3 +22,4 @@ export {
 export { createRetry } from "./retry.ts";
 export { createLoadShedder } from "./shed.ts";
 export { createTimeout } from "./timeout.ts";
+export { DEFAULT_TUNING, type Tuning } from "./tuning.ts";

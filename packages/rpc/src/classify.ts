@@ -11,9 +11,9 @@ export function classify(error: unknown): Verdict {
   if (error.reason === "DEPENDENCY_UNAVAILABLE") return ANSWER;
   switch (error.code) {
     case "UNAVAILABLE":
-      // A server that sheds load is well, and is protecting itself.
+      // A server that says when to come back is well, and has turned the call away on purpose.
       return {
-        fault: error.reason !== "OVERLOADED",
+        fault: error.retryAfterMs === undefined,
         retryable: true,
         retryAfterMs: error.retryAfterMs,
       };

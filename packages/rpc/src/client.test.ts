@@ -10,11 +10,11 @@ import { createTokenSource } from "./tokens.ts";
 
 const sku = { sku: "A" };
 const down = () => Promise.reject(new RpcError("UNAVAILABLE", "DOWN", "Down."));
-const noHedge = { policies: { getProduct: { hedgeAfterMs: undefined } } };
+const noHedge = { policies: { getProduct: { hedge: false } } };
 
 test("a read and a keyed write are retried; a write with no key is not", async () => {
   const [getOrder, placeOrder, createSession] = [vi.fn(down), vi.fn(down), vi.fn(down)];
-  const policies = { getOrder: { hedgeAfterMs: undefined } };
+  const policies = { getOrder: { hedge: false } };
   const orders = connect(await serve({ getOrder, placeOrder }, { service: OrderService }), {
     service: OrderService,
     policies,

@@ -6,10 +6,11 @@ import type {
   MessageShape,
 } from "@bufbuild/protobuf";
 import { type Context, currentContext, openScope, untilAborted } from "@waybill/context";
-import { createDependency, type MethodOptions } from "@waybill/resilience";
+import { createDependency, type MethodOptions, type Tuning } from "@waybill/resilience";
 import { openChannel } from "./channel.ts";
 import { classify } from "./classify.ts";
 import { toRpcError } from "./error.ts";
+import { VOUCHER } from "./flags.ts";
 import { type Rules, rulesOf } from "./rules.ts";
 import type { TokenSource } from "./tokens.ts";
 import { type Attempt, callServerStream, callUnary, encodeRequest } from "./transport.ts";
@@ -43,28 +44,31 @@ export interface ClientOptions<Service extends DescService> {
   identity?: { name: string; token: TokenSource };
   /** Changes to the policy that each method gets from its proto options. */
   policies?: { [Name in keyof Service["method"]]?: Partial<MethodOptions> };
+  tuning?(): Tuning;
 }
-
-const HEDGE_AFTER_MS = 500;
 
 /** Each call takes its deadline, cancellation, token and trail from the current context. */
 export function createClient<Service extends DescService>(
   service: Service,
-  { addresses, identity, policies = {} }: ClientOptions<Service>,
+  { addresses, identity, policies = {}, tuning }: ClientOptions<Service>,
 ): Client<Service> {
   const channel = openChannel(addresses);
-  const dependency = createDependency({ classify });
+  const dependency = createDependency({ classify, tuning });
   const failure = (error: unknown) => toRpcError(error, service.typeName);
 
-  function prepare(
+  async function prepare(
     method: DescMethod,
     context: Context,
     request: object,
     { token = context.token, idempotencyKey }: CallOptions,
-  ): Attempt {
+  ): Promise<Attempt> {
     const headers = {
       "idempotency-key": idempotencyKey,
       authorization: token && `Bearer ${token}`,
+      [VOUCHER]:
+        identity &&
+        context.trail["x-flags"] &&
+        (await untilAborted(identity.token(), context.signal)),
     };
     return {
       channel,
@@ -84,7 +88,7 @@ export function createClient<Service extends DescService>(
     const defaultMs = chosen?.timeoutMs ?? rules.timeoutMs;
     const policy = dependency.policyFor(rules.name, {
       timeoutMs: rules.maxTimeoutMs,
-      hedgeAfterMs: rules.readOnly ? HEDGE_AFTER_MS : undefined,
+      hedge: rules.readOnly,
       ...chosen,
       breaker: { slowCallMs: defaultMs / 2, ...chosen?.breaker },
     });
@@ -95,8 +99,8 @@ export function createClient<Service extends DescService>(
       const keyed = rules.idempotencyKey !== "ignored" && options.idempotencyKey !== undefined;
       // Work that has no deadline of its own gets the method's default.
       using bounded = context.deadline === Infinity ? openScope(defaultMs, context) : undefined;
-      const send = (token: string | undefined): Promise<Message> => {
-        const attempt = prepare(method, context, request, { ...options, token });
+      const send = async (token: string | undefined): Promise<Message> => {
+        const attempt = await prepare(method, context, request, { ...options, token });
         return policy((scope) => callUnary(attempt, scope), bounded ?? context, {
           repeatable: rules.idempotent || keyed,
         });
@@ -124,7 +128,10 @@ export function createClient<Service extends DescService>(
       using scope = openScope(rules.maxTimeoutMs, context);
       try {
         const token = (await ownTokens(rules)?.()) ?? options.token;
-        yield* callServerStream(prepare(method, context, request, { ...options, token }), scope);
+        yield* callServerStream(
+          await prepare(method, context, request, { ...options, token }),
+          scope,
+        );
       } catch (error) {
         throw failure(error);
       }

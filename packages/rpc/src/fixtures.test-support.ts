@@ -22,7 +22,7 @@ export async function serve(
     implementations: [{ service, handlers }],
     verify: async (id) => ({ kind: "user", id, admin: true }),
     isReady: async () => true,
-    maxInFlight: 1000,
+    maxInFlight: () => 1000,
     ...options,
   });
   onTestFinished(() => server.stop(0));

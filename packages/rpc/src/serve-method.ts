@@ -6,6 +6,7 @@ import type { Policy } from "@waybill/resilience";
 import { authorize, type Verifier } from "./access.ts";
 import { createCallContext, type Headers, readIdempotencyKey } from "./call-context.ts";
 import { malformed, shuttingDown, toOwnError } from "./error.ts";
+import { addFlags, type DecideFlags } from "./flags.ts";
 import type { AnyHandler, CallContext } from "./handlers.ts";
 import { type ObservedCall, observeServerCall } from "./observe.ts";
 import { allowedMs, rulesOf } from "./rules.ts";
@@ -16,6 +17,7 @@ import { validate } from "./validate.ts";
 
 export interface MethodEnvironment {
   verify: Verifier;
+  decideFlags?: DecideFlags;
   /** Decides whether there is room for the call. */
   admit: Policy;
   limitStreams: StreamLimit;
@@ -45,9 +47,11 @@ export function serveMethod(
     { note }: ObservedCall,
   ): Promise<Buffer | undefined> {
     throwIfOver(arrived);
+    const signedIn = await authorize(rules, header("authorization"), environment.verify);
     const context: CallContext = {
       ...arrived,
-      ...(await authorize(rules, header("authorization"), environment.verify)),
+      ...signedIn,
+      trail: await addFlags(arrived.trail, header, signedIn.caller, environment),
       idempotencyKey: readIdempotencyKey(rules, header),
     };
     const isCallersStream = method.methodKind !== "unary" && context.caller.id !== "";

@@ -170,9 +170,9 @@ test("a call that is already late is not sent", async () => {
 
 test("over its limit a server sheds calls, and still answers probes", async () => {
   const getProduct = vi.fn(never);
-  const server = await serve({ getProduct }, { maxInFlight: 1 });
+  const server = await serve({ getProduct }, { maxInFlight: () => 1 });
   const client = connect(server, {
-    policies: { getProduct: { hedgeAfterMs: undefined }, listProducts: { maxRetries: 0 } },
+    policies: { getProduct: { hedge: false }, listProducts: { maxRetries: 0 } },
   });
   client.getProduct(sku).catch(() => {});
   await vi.waitFor(() => expect(getProduct).toHaveBeenCalled(), 10_000);

@@ -3,6 +3,7 @@ import { Server, ServerCredentials, type UntypedHandleCall } from "@grpc/grpc-js
 import { Access } from "@waybill/proto/waybill/v1/options_pb";
 import { createLoadShedder, type Policy } from "@waybill/resilience";
 import type { Verifier } from "./access.ts";
+import type { DecideFlags } from "./flags.ts";
 import type { Implementation } from "./handlers.ts";
 import { implementHealth } from "./health.ts";
 import { implementReflection } from "./reflection.ts";
@@ -17,9 +18,10 @@ export interface ServerOptions {
   port: number;
   implementations: Implementation[];
   verify: Verifier;
+  decideFlags?: DecideFlags;
   isReady(): Promise<boolean>;
   /** Calls beyond this many are refused. Open streams have a limit of the same size. */
-  maxInFlight: number;
+  maxInFlight(): number;
   translateError?(error: unknown): unknown;
 }
 
@@ -51,6 +53,7 @@ export async function startServer(options: ServerOptions): Promise<RpcServer> {
   const stopping = new AbortController();
   const environment = {
     verify: options.verify,
+    decideFlags: options.decideFlags,
     translate: options.translateError ?? ((error: unknown) => error),
     stopping: stopping.signal,
     limitStreams: createStreamLimit(options.maxInFlight),

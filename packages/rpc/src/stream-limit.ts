@@ -7,7 +7,7 @@ export const MAX_STREAMS_A_CALLER = 20;
 export type StreamLimit = (callerId: string) => Disposable;
 
 /** Streams last, so a rate limit alone would let one caller take every place. */
-export function createStreamLimit(maxInAll: number): StreamLimit {
+export function createStreamLimit(maxInAll: () => number): StreamLimit {
   const open = new Map<string, number>();
   let inAll = 0;
 
@@ -23,7 +23,7 @@ export function createStreamLimit(maxInAll: number): StreamLimit {
       const message = `A caller may have ${MAX_STREAMS_A_CALLER} streams open. Close one first.`;
       throw new RpcError("RESOURCE_EXHAUSTED", "TOO_MANY_STREAMS", message, { retryAfterMs: 1000 });
     }
-    if (inAll >= maxInAll) throw new Rejected("overloaded", 1000);
+    if (inAll >= maxInAll()) throw new Rejected("overloaded", 1000);
     count(callerId, 1);
     return { [Symbol.dispose]: () => count(callerId, -1) };
   };

@@ -1,5 +1,6 @@
 import { once } from "node:events";
-import { createServer, type Server, type ServerResponse } from "node:http";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import type { Verifier } from "@waybill/rpc";
 import { serveMetrics, takeCpuProfile } from "@waybill/telemetry";
 
 export interface Readiness {
@@ -8,43 +9,67 @@ export interface Readiness {
   checks: Record<string, string>;
 }
 
-/** Probes, metrics and profiles, on a port of their own so that they need not be exposed with the API. */
-export async function startOpsServer(
-  host: string,
-  port: number,
-  readiness: () => Promise<Readiness>,
-): Promise<Server> {
-  const server = createServer(async (request, response) => {
-    const [path, query] = (request.url ?? "").split("?");
+interface OpsOptions {
+  host: string;
+  port: number;
+  readiness(): Promise<Readiness>;
+  /** The settings and flags in effect, with secrets hidden. */
+  describe(): object;
+  verify: Verifier;
+}
+
+type Answer = [status: number, body: object];
+
+/** Probes, metrics and the like, on a port of their own so that they need not be exposed with the API. */
+export async function startOpsServer({
+  host,
+  port,
+  readiness,
+  describe,
+  verify,
+}: OpsOptions): Promise<void> {
+  async function answer({ headers }: IncomingMessage, path = "", query = ""): Promise<Answer> {
     switch (path) {
       case "/healthz":
         // Depends on nothing: restarting a process does not mend its database.
-        return send(response, 200, { alive: true });
+        return [200, { alive: true }];
       case "/readyz": {
         const report = await readiness();
-        return send(response, report.ready ? 200 : 503, report);
+        return [report.ready ? 200 : 503, report];
       }
-      case "/metrics":
-        return serveMetrics(request, response);
+      case "/config": {
+        const caller = await verify(headers.authorization?.split(" ")[1] ?? "").catch(
+          () => undefined,
+        );
+        return caller?.admin
+          ? [200, describe()]
+          : [caller ? 403 : 401, { error: "This takes an admin's token." }];
+      }
       case "/debug/profile":
-        return sendProfile(response, Number(new URLSearchParams(query).get("seconds") ?? 10));
+        return profile(Number(new URLSearchParams(query).get("seconds") ?? 10));
       default:
-        return send(response, 404, {
-          error: "This port serves /healthz, /readyz, /metrics and /debug/profile.",
-        });
+        return [
+          404,
+          { error: "This port serves /healthz, /readyz, /metrics, /config and /debug/profile." },
+        ];
     }
+  }
+
+  const server = createServer(async (request, response) => {
+    const [path, query] = (request.url ?? "").split("?");
+    if (path === "/metrics") serveMetrics(request, response);
+    else send(response, await answer(request, path, query));
   });
   await once(server.listen(port, host), "listening");
-  return server;
 }
 
-async function sendProfile(response: ServerResponse, seconds: number): Promise<void> {
+async function profile(seconds: number): Promise<Answer> {
   if (!(seconds > 0 && seconds <= 60))
-    return send(response, 400, { error: "seconds must be over 0, and at most 60." });
-  const profile = await takeCpuProfile(seconds);
-  send(response, profile ? 200 : 409, profile ?? { error: "A profile is already being taken." });
+    return [400, { error: "seconds must be over 0, and at most 60." }];
+  const taken = await takeCpuProfile(seconds);
+  return taken ? [200, taken] : [409, { error: "A profile is already being taken." }];
 }
 
-function send(response: ServerResponse, status: number, body: object): void {
+function send(response: ServerResponse, [status, body]: Answer): void {
   response.writeHead(status, { "content-type": "application/json" }).end(JSON.stringify(body));
 }

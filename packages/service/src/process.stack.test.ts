@@ -32,9 +32,9 @@ test("bad settings stop the start, with every problem in one JSON log line", asy
   expect(code).toBe(1);
   expect(logs).toMatchObject([{ level: "fatal", service: "order" }]);
   for (const problem of [
-    "PORT: must be a whole number",
+    "PORT, from an environment variable: must be a whole number",
     "DATABASE_URL: is required",
-    "SAGA_STEP_TIMEOUT: must be a duration",
+    "SAGA_STEP_TIMEOUT, from an environment variable: must be a duration",
   ]) {
     expect(logs[0].msg).toContain(problem);
   }
@@ -50,7 +50,7 @@ test("outside a local run, demo seeds and secrets stop the start", async () => {
   });
 
   expect(logs[0].msg).toMatch(
-    /DATABASE_URL: holds a demo secret.*SIGNING_KEY_SECRET: holds a demo secret.*SEED_DEMO_DATA: is for ENVIRONMENT=local only/s,
+    /SEED_DEMO_DATA: is for ENVIRONMENT=local only.*DATABASE_URL: holds a demo secret.*SIGNING_KEY_SECRET: holds a demo secret/s,
   );
 });
 

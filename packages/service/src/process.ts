@@ -1,15 +1,18 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { loadSettings, SettingsError, type SettingsOf, type SettingsShape } from "@waybill/config";
+import { SettingsError, type SettingsOf, type SettingsShape } from "@waybill/config";
 import { openScope, runInScope, untilAborted } from "@waybill/context";
 import { describeError, log, observeRuntime, startTracing } from "@waybill/telemetry";
-import { refuseLocalValues } from "./local-only.ts";
+import { type Auth, connectAuth } from "./auth.ts";
+import {
+  type Configuration,
+  configure,
+  type ProcessDefinition,
+  type ProcessSettings,
+} from "./configure.ts";
 import { type Readiness, startOpsServer } from "./ops-server.ts";
-import { type Manifest, processSettings } from "./settings.ts";
 
-export type ProcessSettings = SettingsOf<ReturnType<typeof processSettings>>;
-
-export interface Process<Settings> {
-  settings: ProcessSettings & Settings;
+export interface Process<Settings> extends Omit<Configuration<Settings>, "describe"> {
+  auth: Auth;
   /** Steps run last to first, so that what started last stops first. */
   onStop(step: () => unknown): void;
   /** Adds a line to `/readyz`. A check fails by throwing; only a `required` one makes us not ready. */
@@ -25,11 +28,11 @@ const CLEANUP_TIMEOUT_MS = 10_000;
 
 /** Checks the settings, serves the ops port, runs `start`, and stops gracefully on a signal. */
 export async function runProcess<Shape extends SettingsShape>(
-  manifest: Manifest,
-  shape: Shape,
+  definition: ProcessDefinition<Shape>,
   start: (process: Process<SettingsOf<Shape>>) => Promise<void>,
 ): Promise<void> {
-  log.setBindings({ service: manifest.name });
+  const { name } = definition.manifest;
+  log.setBindings({ service: name });
   log.level = "info";
   process.on("uncaughtException", crash);
   const steps: (() => unknown)[] = [];
@@ -61,17 +64,22 @@ export async function runProcess<Shape extends SettingsShape>(
   }
 
   try {
-    const settings = loadSettings({ ...processSettings(manifest), ...shape }) as Process<
-      SettingsOf<Shape>
-    >["settings"];
-    refuseLocalValues(settings);
-    log.level = settings.LOG_LEVEL;
+    const { describe, ...configuration } = await configure(definition);
+    const { settings } = configuration;
     for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => stop(settings));
-    steps.push(await startTracing(manifest.name, settings.ENVIRONMENT));
+    steps.push(await startTracing(name, settings.ENVIRONMENT));
     observeRuntime();
-    await startOpsServer(settings.LISTEN_HOST, settings.OPS_PORT, readiness);
+    const auth = connectAuth(settings.AUTH_ADDRESS, configuration.tuning);
+    await startOpsServer({
+      host: settings.LISTEN_HOST,
+      port: settings.OPS_PORT,
+      readiness,
+      describe,
+      verify: auth.verify,
+    });
     await start({
-      settings,
+      ...configuration,
+      auth,
       onStop: (step) => steps.push(step),
       check: (name, check, { required }) => checks.push({ name, check, required }),
       isReady: async () => (await readiness()).ready,

@@ -1,6 +1,7 @@
 import type { DescService } from "@bufbuild/protobuf";
-import type { SettingsOf, SettingsShape } from "@waybill/config";
+import { SettingsError, type SettingsOf, type SettingsShape } from "@waybill/config";
 import { type Database, databaseMigrations, ping, pruneAnswers } from "@waybill/database";
+import { decideProductFlags } from "@waybill/flags";
 import {
   type Job,
   messagingMigrations,
@@ -18,28 +19,27 @@ import {
   startServer,
   validate,
 } from "@waybill/rpc";
-import { connectAuth } from "./auth.ts";
+import type { ProcessDefinition, ProcessSettings } from "./configure.ts";
 import { prepareDatabase, translateDatabaseError } from "./database.ts";
 import { assertKeysHonoured } from "./idempotent.ts";
+import { checkKafkaSettings, kafkaOptions } from "./kafka.ts";
 import { implementMessaging } from "./messaging-rpc.ts";
 import { type Process, runProcess } from "./process.ts";
-import { type Manifest, serviceSettings } from "./settings.ts";
+import { serviceSettings } from "./settings.ts";
 
-export interface ServiceDefinition<Shape extends SettingsShape> {
-  manifest: Manifest;
-  /** The service's own settings. Those that every service has are added. */
-  settings: Shape;
+export interface ServiceDefinition<Shape extends SettingsShape> extends ProcessDefinition<Shape> {
   /** A folder of SQL files. */
   migrations: URL;
 }
 
+type ServiceSettings = SettingsOf<typeof serviceSettings>;
+
 /** What a service is given to wire itself with. */
-export interface Service<Tables, Settings>
-  extends Process<Settings & SettingsOf<typeof serviceSettings>> {
+export interface Service<Tables, Settings> extends Process<Settings & ServiceSettings> {
   db: Database<Tables>;
   connect<Desc extends DescService>(
     service: Desc,
-    options: Omit<ClientOptions<Desc>, "identity">,
+    options: Pick<ClientOptions<Desc>, "addresses" | "policies">,
   ): Client<Desc>;
 }
 
@@ -62,26 +62,28 @@ const PRUNE_INTERVAL_MS = 60_000;
 
 /** Runs a service from its settings to its graceful stop. */
 export function runService<Tables, Shape extends SettingsShape>(
-  { manifest, settings: shape, migrations }: ServiceDefinition<Shape>,
+  { manifest, settings: own, migrations, check }: ServiceDefinition<Shape>,
   wire: (service: Service<Tables, SettingsOf<Shape>>) => Promise<Parts<Tables>>,
 ): Promise<void> {
-  return runProcess(manifest, { ...serviceSettings, ...shape }, async (process) => {
-    const { name } = manifest;
-    const settings = process.settings as Service<Tables, SettingsOf<Shape>>["settings"];
+  type Settings = ProcessSettings & ServiceSettings & SettingsOf<Shape>;
+  const { name } = manifest;
+  const definition = {
+    manifest,
+    settings: { ...serviceSettings, ...own },
+    check: (settings: object) => [
+      ...checkKafkaSettings(settings as Settings),
+      ...(check?.(settings as Settings) ?? []),
+    ],
+  };
 
-    const db = await prepareDatabase<Tables>(
-      {
-        url: settings.DATABASE_URL,
-        poolSize: settings.DATABASE_POOL_SIZE,
-        statementTimeoutMs: settings.DATABASE_STATEMENT_TIMEOUT,
-      },
-      [databaseMigrations, messagingMigrations, { owner: name, folder: migrations }],
-    );
+  return runProcess(definition, async (process) => {
+    const { auth, tuning } = process;
+    const settings = process.settings as Settings;
+    const db = await openOwnDatabase<Tables>(settings, { owner: name, folder: migrations });
     process.onStop(() => db.destroy());
     process.check("database", () => ping(db), { required: true });
 
-    const auth = connectAuth(settings.AUTH_ADDRESS);
-    const identity = { name, token: auth.tokensFor(name, settings.SERVICE_SECRET) };
+    const identity = { name, token: auth.tokensFor(name, () => settings.SERVICE_SECRET) };
     const {
       rpc,
       subscriptions = [],
@@ -91,17 +93,20 @@ export function runService<Tables, Shape extends SettingsShape>(
       ...process,
       settings,
       db,
-      connect: (service, options) => createClient(service, { ...options, identity }),
+      connect(service, options) {
+        if (!settings.SERVICE_SECRET)
+          throw new SettingsError([`SERVICE_SECRET: is required to call ${service.typeName}`]);
+        return createClient(service, { ...options, identity, tuning });
+      },
     });
 
-    const kafka = {
-      name,
-      brokers: settings.KAFKA_BROKERS,
-      prefix: settings.KAFKA_PREFIX,
-      partitions: settings.KAFKA_PARTITIONS,
-      sessionTimeoutMs: settings.KAFKA_SESSION_TIMEOUT,
-    };
-    const messaging = startMessaging({ db, kafka, subscriptions, jobs, validate });
+    const messaging = startMessaging({
+      db,
+      kafka: kafkaOptions(name, settings),
+      subscriptions,
+      jobs,
+      validate,
+    });
     process.onStop(messaging.stop);
     observeBacklog(db, messaging);
     // Not required: calls go on while Kafka is down, which is what the outbox is for.
@@ -115,9 +120,8 @@ export function runService<Tables, Shape extends SettingsShape>(
       intervalMs: PRUNE_INTERVAL_MS,
       run: async () => [await pruneAnswers(db), await pruneInbox(db)].includes(true),
     };
-    for (const timer of [...timers, pruning]) {
+    for (const timer of [...timers, pruning])
       process.onStop(startLoop(timer.name, timer.intervalMs, timer.run).stop);
-    }
 
     const implementations = [...rpc, implementMessaging(db, messaging)];
     implementations.forEach(assertKeysHonoured);
@@ -126,10 +130,27 @@ export function runService<Tables, Shape extends SettingsShape>(
       port: settings.PORT,
       implementations,
       verify: auth.verify,
+      decideFlags: (caller) => decideProductFlags(process.flags(), caller),
       isReady: process.isReady,
-      maxInFlight: settings.MAX_IN_FLIGHT,
+      maxInFlight: () => settings.MAX_IN_FLIGHT,
       translateError: translateDatabaseError,
     });
     process.onStop(() => server.stop(settings.SHUTDOWN_TIMEOUT));
   });
+}
+
+function openOwnDatabase<Tables>(
+  settings: ServiceSettings,
+  migrations: { owner: string; folder: URL },
+): Promise<Database<Tables>> {
+  const options = {
+    poolSize: settings.DATABASE_POOL_SIZE,
+    get url() {
+      return settings.DATABASE_URL;
+    },
+    get statementTimeoutMs() {
+      return settings.DATABASE_STATEMENT_TIMEOUT;
+    },
+  };
+  return prepareDatabase(options, [databaseMigrations, messagingMigrations, migrations]);
 }

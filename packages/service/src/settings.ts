@@ -1,6 +1,21 @@
-import { addresses, duration, integer, port, postgresUrl, secret } from "@waybill/config";
+import {
+  addresses,
+  boolean,
+  duration,
+  integer,
+  oneOf,
+  optional,
+  password,
+  port,
+  postgresUrl,
+  secret,
+  setting,
+  sourceSettings,
+  text,
+} from "@waybill/config";
+import { files } from "@waybill/proto";
 import { LOG_LEVELS } from "@waybill/telemetry";
-import { z } from "zod";
+import { tuningSettings } from "./tuning.ts";
 
 /** A process's `service.json`: the one place that gives its name and ports. */
 export interface Manifest {
@@ -9,41 +24,109 @@ export interface Manifest {
   opsPort: number;
 }
 
+const live = true;
+
+const commonSettings = {
+  ...sourceSettings,
+  LISTEN_HOST: setting(text(), "The address to listen on. The images set `0.0.0.0`", {
+    default: "127.0.0.1",
+  }),
+  LOG_LEVEL: setting(oneOf(...LOG_LEVELS), `One of ${LOG_LEVELS.join(", ")}`, {
+    default: "info",
+    live,
+  }),
+  AUTH_ADDRESS: setting(addresses(), "The issuer of tokens, which is the user service"),
+  MAX_IN_FLIGHT: setting(integer(), "Requests beyond this many are refused at once", {
+    default: "1024",
+    live,
+  }),
+  SHUTDOWN_DELAY: setting(
+    duration({ minMs: 0 }),
+    "After SIGTERM, how long to go on serving while not ready",
+    { default: "0s", live },
+  ),
+  SHUTDOWN_TIMEOUT: setting(duration(), "After that, how long requests get to finish", {
+    default: "10s",
+    live,
+  }),
+  ...tuningSettings,
+};
+
 /** What every process has, the gateway included. */
 export function processSettings(manifest: Manifest) {
   return {
-    /** Only "local" allows demo data and the secrets that this repository holds. */
-    ENVIRONMENT: z
-      .string()
-      .regex(/^[a-z][a-z0-9-]*$/, 'must be a name in lower case, such as "staging"')
-      .default("production"),
-    LISTEN_HOST: z.string().default("127.0.0.1"),
-    PORT: port().default(manifest.port),
-    OPS_PORT: port().default(manifest.opsPort),
-    LOG_LEVEL: z.enum(LOG_LEVELS).default("info"),
-    /** Requests beyond this many are refused at once. */
-    MAX_IN_FLIGHT: integer().default(1024),
-    /** After SIGTERM, how long to go on serving while not ready, so that balancers can notice. */
-    SHUTDOWN_DELAY: duration({ minMs: 0 }).prefault("0s"),
-    /** After that, how long requests under way get to finish. */
-    SHUTDOWN_TIMEOUT: duration().prefault("10s"),
-    /** Where the issuer of tokens listens. */
-    AUTH_ADDRESS: addresses(),
+    ...commonSettings,
+    PORT: setting(port(), "The API's port", { default: String(manifest.port) }),
+    OPS_PORT: setting(port(), "The port of the probes and metrics", {
+      default: String(manifest.opsPort),
+    }),
   };
 }
 
 /** What a service has besides. */
 export const serviceSettings = {
-  DATABASE_URL: postgresUrl(),
-  DATABASE_POOL_SIZE: integer({ min: 2, max: 1000 }).default(10),
-  DATABASE_STATEMENT_TIMEOUT: duration().prefault("10s"),
-  KAFKA_BROKERS: addresses(),
-  KAFKA_PREFIX: z
-    .string()
-    .regex(/^[\w.-]*$/, "may hold only letters, digits, _, . and -")
-    .default(""),
-  KAFKA_PARTITIONS: integer({ max: 1000 }).default(6),
-  KAFKA_SESSION_TIMEOUT: duration({ minMs: 3000 }).prefault("6s"),
-  /** Buys the token for methods whose access rule names this service. */
-  SERVICE_SECRET: secret().optional(),
+  DATABASE_URL: secret(
+    postgresUrl(),
+    "The service's own database. For TLS, add `?sslmode=verify-full`",
+  ),
+  DATABASE_POOL_SIZE: setting(integer({ min: 2, max: 1000 }), "Connections for each replica", {
+    default: "10",
+  }),
+  DATABASE_STATEMENT_TIMEOUT: setting(duration(), "Also bounds lock waits and idle transactions", {
+    default: "10s",
+    live,
+  }),
+  KAFKA_BROKERS: setting(addresses(), "Brokers to start from"),
+  KAFKA_PREFIX: setting(
+    text(/^[\w.-]*$/, "may hold only letters, digits, _, . and -"),
+    "Put before every topic and consumer group",
+    { default: "" },
+  ),
+  KAFKA_PARTITIONS: setting(
+    integer({ max: 1000 }),
+    "For topics that the service creates. Replication is the cluster's default",
+    { default: "6" },
+  ),
+  KAFKA_SESSION_TIMEOUT: setting(
+    duration({ minMs: 3000 }),
+    "How long a dead consumer keeps its partitions",
+    { default: "6s" },
+  ),
+  KAFKA_TLS: setting(boolean(), "Connects with TLS, and checks the broker's name", {
+    default: "false",
+  }),
+  KAFKA_TLS_CA: optional(
+    setting(
+      text(
+        /-----BEGIN CERTIFICATE-----/,
+        "must be certificates in PEM. For a path, use KAFKA_TLS_CA_FILE",
+      ),
+      "Authorities to trust instead of the system's",
+      { live },
+    ),
+  ),
+  KAFKA_SASL_MECHANISM: optional(
+    setting(
+      oneOf("plain", "scram-sha-256", "scram-sha-512"),
+      "One of plain, scram-sha-256, scram-sha-512",
+    ),
+  ),
+  KAFKA_SASL_USERNAME: optional(setting(text(), "Required with a mechanism", { live })),
+  KAFKA_SASL_PASSWORD: optional(secret(text(), "Required with a mechanism")),
+  SERVICE_SECRET: optional(
+    secret(password(), "Buys the service's own token. Any service that calls another needs it"),
+  ),
+};
+
+/** What a process needs to know of the others, to read the files that they share. */
+export const audience = {
+  shared: { ...commonSettings, ...serviceSettings },
+  services: [
+    "gateway",
+    ...new Set(
+      files
+        .filter(({ services }) => services.length > 0)
+        .map(({ proto }) => proto.package.split(".")[0] ?? ""),
+    ),
+  ],
 };

@@ -33,7 +33,11 @@ export interface Forward {
 /** A stream's reader that takes nothing for this long loses its connection. */
 const STALLED_READER_MS = 60_000;
 
-export function createForward(admit: Admit, upstreams: Upstreams, maxInFlight: number): Forward {
+export function createForward(
+  admit: Admit,
+  upstreams: Upstreams,
+  maxInFlight: () => number,
+): Forward {
   const shed = createLoadShedder(maxInFlight);
   const limitStreams = createStreamLimit(maxInFlight);
   const streams = new Set<OpenScope>();

@@ -1,5 +1,4 @@
 import { files } from "@waybill/proto";
-import { connectAuth } from "@waybill/service/auth";
 import { runProcess } from "@waybill/service/process";
 import manifest from "../service.json" with { type: "json" };
 import { createAdmit } from "./admit.ts";
@@ -7,26 +6,31 @@ import { addressSetting, findEndpoints } from "./catalog.ts";
 import { createClientAddress } from "./client-address.ts";
 import { settings } from "./config.ts";
 import { createForward } from "./forward.ts";
-import { createRateLimiter } from "./rate-limit.ts";
+import { createRateLimit } from "./rate-limit.ts";
 import { startGateway } from "./server.ts";
 import { connectUpstreams } from "./upstreams.ts";
 
-await runProcess(manifest, settings, async ({ settings, onStop, isStopping }) => {
+await runProcess({ manifest, settings }, async ({ settings, tuning, auth, onStop, isStopping }) => {
   const endpoints = findEndpoints(files);
-  const admit = createAdmit(
-    connectAuth(settings.AUTH_ADDRESS).verify,
-    createRateLimiter(settings.RATE_LIMIT_PER_SECOND),
+  const limit = createRateLimit(
+    () => settings.RATE_LIMIT_PER_SECOND,
+    auth.verify,
     createClientAddress(settings.TRUSTED_PROXIES),
   );
-  const upstreams = connectUpstreams(
-    endpoints,
-    (service) => settings[addressSetting(service)] ?? [],
-  );
+  const upstreams = connectUpstreams(endpoints, (service) => ({
+    addresses: settings[addressSetting(service)] ?? [],
+    tuning,
+  }));
   const gateway = await startGateway({
     host: settings.LISTEN_HOST,
     port: settings.PORT,
     endpoints,
-    forward: createForward(admit, upstreams, settings.MAX_IN_FLIGHT),
+    limit,
+    forward: createForward(
+      createAdmit(auth.verify, limit),
+      upstreams,
+      () => settings.MAX_IN_FLIGHT,
+    ),
     corsOrigins: settings.CORS_ORIGINS,
     isStopping,
   });

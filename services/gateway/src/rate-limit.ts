@@ -1,26 +1,46 @@
+import { RpcError, type Verifier } from "@waybill/rpc";
 import { LRUCache } from "lru-cache";
+import type { ClientAddress } from "./client-address.ts";
+import type { Exchange } from "./exchange.ts";
 
-export interface Allowance {
-  allowed: boolean;
-  limit: number;
-  remaining: number;
-}
-
-export type RateLimiter = (who: string) => Allowance;
+/** Counts a request, and says whose it is: its token's owner's or, without a good token, its address's. */
+export type RateLimit = (exchange: Exchange) => Promise<string>;
 
 /** Past this many callers the least recent is forgotten, which gives it a full bucket. */
 const MAX_CALLERS = 100_000;
 
 /** A token bucket for each caller. It holds one second's worth, so it is full again within a second. */
-export function createRateLimiter(perSecond: number): RateLimiter {
+export function createRateLimit(
+  perSecond: () => number,
+  verify: Verifier,
+  clientAddress: ClientAddress,
+): RateLimit {
   const buckets = new LRUCache<string, { tokens: number; at: number }>({ max: MAX_CALLERS });
-  return (who) => {
-    const now = performance.now();
-    const last = buckets.get(who) ?? { tokens: perSecond, at: now };
-    const held = Math.min(perSecond, last.tokens + ((now - last.at) / 1000) * perSecond);
-    const allowed = held >= 1;
-    const tokens = allowed ? held - 1 : held;
+
+  async function identify({ header, request }: Exchange): Promise<string> {
+    const token = header("authorization")?.split(/ +/)[1];
+    const caller = token ? await verify(token).catch(() => undefined) : undefined;
+    if (caller) return `${caller.kind} ${caller.id}`;
+    return `address ${clientAddress(request.socket.remoteAddress ?? "", header("x-forwarded-for"))}`;
+  }
+
+  return async (exchange) => {
+    const who = await identify(exchange);
+    const [limit, now] = [perSecond(), performance.now()];
+    const last = buckets.get(who) ?? { tokens: limit, at: now };
+    const held = Math.min(limit, last.tokens + ((now - last.at) / 1000) * limit);
+    const tokens = held >= 1 ? held - 1 : held;
     buckets.set(who, { tokens, at: now });
-    return { allowed, limit: perSecond, remaining: Math.floor(tokens) };
+    exchange.response
+      .setHeader("ratelimit-limit", limit)
+      .setHeader("ratelimit-remaining", Math.floor(tokens))
+      .setHeader("ratelimit-reset", 1);
+    if (held >= 1) return who;
+    throw new RpcError(
+      "RESOURCE_EXHAUSTED",
+      "RATE_LIMITED",
+      `The limit is ${limit} requests a second.`,
+      { retryAfterMs: 1000 },
+    );
   };
 }

@@ -12,7 +12,7 @@ import { createAdmit } from "./admit.ts";
 import { findEndpoints } from "./catalog.ts";
 import { createClientAddress } from "./client-address.ts";
 import { createForward } from "./forward.ts";
-import { createRateLimiter } from "./rate-limit.ts";
+import { createRateLimit } from "./rate-limit.ts";
 import { startGateway } from "./server.ts";
 import { connectUpstreams } from "./upstreams.ts";
 
@@ -35,20 +35,22 @@ async function start({
     implementations: [{ service, handlers }],
     verify,
     isReady: async () => true,
-    maxInFlight: 100,
+    maxInFlight: () => 100,
   });
   const endpoints = findEndpoints([service.file]);
-  const admit = createAdmit(verify, createRateLimiter(perSecond), createClientAddress(proxies));
+  const limit = createRateLimit(() => perSecond, verify, createClientAddress(proxies));
+  const admit = createAdmit(verify, limit);
   const forward = createForward(
     admit,
-    connectUpstreams(endpoints, () => [`${host}:${upstream.port}`]),
-    maxInFlight,
+    connectUpstreams(endpoints, () => ({ addresses: [`${host}:${upstream.port}`] })),
+    () => maxInFlight,
   );
   const gateway = await startGateway({
     host,
     port: 0,
     endpoints,
     forward,
+    limit,
     corsOrigins: ["https://shop.example"],
     isStopping: () => false,
   });
@@ -91,6 +93,7 @@ test("each caller and each address has a limit of its own, with headers that tel
   ]);
   expect((await tryAs({ "x-forwarded-for": "192.0.2.1" }))[0]).toBe(429);
   expect((await tryAs({ authorization: "Bearer ann" }))[0]).toBe(200);
+  for (const path of ["/docs", "/nothing"]) expect((await get(path)).status).toBe(429);
   vi.advanceTimersByTime(500);
   expect([(await tryAs())[0], (await tryAs())[0]]).toEqual([200, 429]);
 });

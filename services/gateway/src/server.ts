@@ -9,6 +9,7 @@ import { createConnectHandlers } from "./connect/serve.ts";
 import { type Exchange, openExchange } from "./exchange.ts";
 import type { Forward } from "./forward.ts";
 import { createPages } from "./pages.ts";
+import type { RateLimit } from "./rate-limit.ts";
 import { sendError } from "./rest/response.ts";
 import { createRouter } from "./rest/router.ts";
 import { serveRest } from "./rest/serve.ts";
@@ -18,6 +19,8 @@ export interface GatewayOptions {
   port: number;
   endpoints: Endpoint[];
   forward: Forward;
+  /** For what is not a call. `forward` counts calls itself, to refuse each in its own protocol. */
+  limit: RateLimit;
   corsOrigins: string[];
   isStopping(): boolean;
 }
@@ -42,6 +45,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     if (prepareForBrowsers(exchange, options.corsOrigins)) return;
     const page =
       request.method === "GET" || request.method === "HEAD" ? pages.get(path) : undefined;
+    if (page) await options.limit(exchange);
     const serve = page ?? connect.get(path);
     if (serve) {
       exchange.outcome.route = path;
@@ -53,6 +57,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
       exchange.outcome.route = match.endpoint.path;
       return serveRest(forward, exchange, match.endpoint, match.variables);
     }
+    await options.limit(exchange);
     const allowed = pages.has(path) ? ["GET"] : match.allowed;
     if (allowed.length === 0)
       throw new RpcError("NOT_FOUND", "ROUTE_NOT_FOUND", "There is no such route.");

@@ -1,7 +1,7 @@
 import { type DescService, type Message, toBinary } from "@bufbuild/protobuf";
 import { currentContext, runInScope } from "@waybill/context";
 import { createStaleFallback } from "@waybill/resilience";
-import { type CallOptions, createClient, RpcError } from "@waybill/rpc";
+import { type CallOptions, type ClientOptions, createClient, RpcError } from "@waybill/rpc";
 import type { Admitted } from "./admit.ts";
 import type { Endpoint } from "./catalog.ts";
 
@@ -17,14 +17,11 @@ const PATIENCE_MS = 3000;
 /** A gRPC client for each service that has public methods. */
 export function connectUpstreams(
   endpoints: Endpoint[],
-  addressesOf: (service: DescService) => string[],
+  optionsFor: (service: DescService) => ClientOptions<DescService>,
 ): Upstreams {
   const services = new Set(endpoints.map(({ method }) => method.parent));
   const clients = new Map(
-    [...services].map((service) => [
-      service,
-      createClient(service, { addresses: addressesOf(service) }),
-    ]),
+    [...services].map((service) => [service, createClient(service, optionsFor(service))]),
   );
   const fallbacks = new Map(
     endpoints

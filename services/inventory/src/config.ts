@@ -1,6 +1,5 @@
-import { boolean } from "@waybill/config";
+import { boolean, setting } from "@waybill/config";
 
 export const settings = {
-  /** Creates a small catalogue. For local runs only. */
-  SEED_DEMO_DATA: boolean().default(false),
+  SEED_DEMO_DATA: setting(boolean(), "Creates a small catalogue", { default: "false" }),
 };

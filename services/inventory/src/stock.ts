@@ -62,6 +62,15 @@ export function applyCommand(stock: Stock, command: StockCommand): StockReply {
   return replyFor(after);
 }
 
+/** Adds to a rejection how many units there are of each SKU that was short. */
+export function withUnitsLeft({ levels }: Stock, reply: StockReply): StockReply {
+  if (reply.$typeName !== "inventory.v1.StockRejected") return reply;
+  const unitsLeft = Object.fromEntries(
+    reply.skus.map((sku) => [sku, Number(levels.get(sku)?.available ?? 0n)]),
+  );
+  return { ...reply, unitsLeft };
+}
+
 function decide(stock: Stock, known: Reservation | undefined, command: StockCommand): Reservation {
   const { orderId, userId } = command;
   switch (command.$typeName) {

@@ -1,10 +1,12 @@
-import { addresses, duration, secret } from "@waybill/config";
+import { addresses, duration, password, secret, setting } from "@waybill/config";
 
 export const settings = {
-  USER_ADDRESS: addresses(),
-  INVENTORY_ADDRESS: addresses(),
-  /** Required here, because inventory quotes prices to this service only. */
-  SERVICE_SECRET: secret(),
-  /** How long the saga waits for an answer. A longer outage cancels the orders that are pending. */
-  SAGA_STEP_TIMEOUT: duration().prefault("30s"),
+  USER_ADDRESS: setting(addresses(), "The user service"),
+  INVENTORY_ADDRESS: setting(addresses(), "The inventory service"),
+  SERVICE_SECRET: secret(password(), "Buys the token with which inventory quotes prices"),
+  SAGA_STEP_TIMEOUT: setting(
+    duration(),
+    "How long the saga waits for an answer. A longer outage cancels pending orders",
+    { default: "30s", live: true },
+  ),
 };

@@ -23,7 +23,7 @@ await runService<Tables, typeof settings>(
   { manifest, settings, migrations },
   async ({ db, settings, connect }) => {
     observeSagas(db);
-    const orchestrate = createOrchestrator(settings.SAGA_STEP_TIMEOUT);
+    const orchestrate = createOrchestrator(() => settings.SAGA_STEP_TIMEOUT);
     const dependencies = {
       db,
       orchestrate,

@@ -5,6 +5,7 @@ import {
   ReleaseStockSchema,
   ReserveStockSchema,
   StockCommittedSchema,
+  type StockRejected,
   StockRejectedSchema,
   StockReleasedSchema,
   StockReservedSchema,
@@ -58,13 +59,20 @@ export const REPLIES = [
   PaymentReversalFailedSchema,
 ];
 
+function describeShortage({ skus, unitsLeft }: StockRejected): string {
+  const shortages = skus.map((sku) =>
+    Object.hasOwn(unitsLeft, sku) ? `${sku}, ${unitsLeft[sku]} left` : sku,
+  );
+  return `too few of ${shortages.join("; ")}`;
+}
+
 /** What a reply means to the saga. */
 export function eventFor(reply: MessageShape<(typeof REPLIES)[number]>): SagaEvent {
   switch (reply.$typeName) {
     case "inventory.v1.StockReserved":
       return { type: "STOCK_RESERVED" };
     case "inventory.v1.StockRejected":
-      return { type: "STOCK_REJECTED", detail: `too few of ${reply.skus.join(", ")}` };
+      return { type: "STOCK_REJECTED", detail: describeShortage(reply) };
     case "inventory.v1.StockCommitted":
       return { type: "STOCK_COMMITTED" };
     case "inventory.v1.StockReleased":

@@ -1,5 +1,5 @@
 import { create } from "@bufbuild/protobuf";
-import { backgroundContext, runInContext } from "@waybill/context";
+import { backgroundContext, currentContext, runInContext, withFlags } from "@waybill/context";
 import { afterCommit, transaction } from "@waybill/database";
 import { publish } from "@waybill/messaging";
 import { OrderStateChangedSchema } from "@waybill/proto/order/v1/messages_pb";
@@ -25,10 +25,10 @@ import { orderView } from "./views.ts";
  */
 export type Orchestrate = (tx: Tx, order: Order, event: SagaEvent) => Order | undefined;
 
-export function createOrchestrator(stepTimeoutMs: number): Orchestrate {
+export function createOrchestrator(stepTimeoutMs: () => number): Orchestrate {
   return (tx, before, event) => {
     const now = new Date();
-    const transition = advance(before, event, { now, stepTimeoutMs });
+    const transition = advance(before, event, { now, stepTimeoutMs: stepTimeoutMs() });
     if (!transition) return undefined;
 
     const { saga, started } = transition;
@@ -44,7 +44,9 @@ export function createOrchestrator(stepTimeoutMs: number): Orchestrate {
       detail: event.detail ?? "",
       createdAt: now,
     });
-    for (const step of started) publish(tx, commandFor(step, order));
+    // With the flags that the order was placed under, even if a later request moved it on.
+    const trail = withFlags(currentContext().trail, order.trail["x-flags"]);
+    for (const step of started) publish(tx, commandFor(step, order), trail);
 
     const previous = event.type === "PLACED" ? "UNSPECIFIED" : before.state;
     if (previous !== state) {
@@ -55,7 +57,7 @@ export function createOrchestrator(stepTimeoutMs: number): Orchestrate {
         // Kafka keeps a message for days and cannot erase one, so the address stays out of it.
         order: orderView({ ...order, shippingAddress: null }),
       };
-      publish(tx, create(OrderStateChangedSchema, change));
+      publish(tx, create(OrderStateChangedSchema, change), trail);
       afterCommit(tx, () => reportState(order, previous === "PENDING"));
     }
     return order;

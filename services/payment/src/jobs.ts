@@ -1,4 +1,6 @@
+import { currentContext, sleep } from "@waybill/context";
 import { transaction } from "@waybill/database";
+import { faultFlag } from "@waybill/flags";
 import { type Job, publish } from "@waybill/messaging";
 import { counter, log } from "@waybill/telemetry";
 import { applyReport, type Payment, type Report } from "./payment.ts";
@@ -9,6 +11,8 @@ import { type Db, findPayment, lockPayment, savePayment } from "./store.ts";
 export const SETTLE_PAYMENT = "settle payment";
 export const RECHECK_REFUNDS = "recheck refunds";
 
+const slowPaymentMs = faultFlag("slow-payment-ms", 0);
+
 const failedRefunds = counter("shop.refund.failures", "Refunds that failed for good");
 // From zero, so that Prometheus sees the first one as a rise.
 failedRefunds.add(0);
@@ -18,6 +22,8 @@ export function paymentJobs(db: Db, provider: Provider): Job[] {
   const job = (kind: string, work: typeof settle): Job => ({
     kind,
     async run(orderId) {
+      const delayMs = await slowPaymentMs();
+      if (delayMs > 0) await sleep(delayMs, currentContext().signal);
       const payment = await findPayment(db, orderId);
       return payment ? work(payment, provider, (report) => record(db, orderId, report)) : "done";
     },

@@ -2,11 +2,11 @@ import { PaymentService } from "@waybill/proto/payment/v1/payment_service_pb";
 import { implement } from "@waybill/rpc";
 import { runService } from "@waybill/service";
 import manifest from "../service.json" with { type: "json" };
-import { settings } from "./config.ts";
+import { checkProvider, settings } from "./config.ts";
 import { paymentCommands } from "./consumers.ts";
 import { paymentJobs } from "./jobs.ts";
 import { guardProvider } from "./providers/guard.ts";
-import { chooseProvider, openProvider } from "./providers/open.ts";
+import { openProvider } from "./providers/open.ts";
 import { readPayments } from "./rpc/read-payments.ts";
 import { receiveWebhook } from "./rpc/receive-webhook.ts";
 import { refundPayment } from "./rpc/refund-payment.ts";
@@ -15,13 +15,9 @@ import type { Tables } from "./store.ts";
 const migrations = new URL("./migrations/", import.meta.url);
 
 await runService<Tables, typeof settings>(
-  { manifest, settings, migrations },
-  async ({ db, settings, onStop }) => {
-    const { provider, readWebhook } = await openProvider(
-      chooseProvider(settings),
-      settings,
-      onStop,
-    );
+  { manifest, settings, migrations, check: checkProvider },
+  async ({ db, settings, tuning, onStop }) => {
+    const { provider, readWebhook } = await openProvider(settings, onStop);
     const dependencies = { db, providerName: provider.name, readWebhook };
     return {
       rpc: [
@@ -32,7 +28,7 @@ await runService<Tables, typeof settings>(
         }),
       ],
       subscriptions: [paymentCommands(provider.name)],
-      jobs: paymentJobs(db, guardProvider(provider)),
+      jobs: paymentJobs(db, guardProvider(provider, tuning)),
     };
   },
 );

@@ -1,6 +1,6 @@
 import { text } from "node:stream/consumers";
 import { create } from "@bufbuild/protobuf";
-import { loadSettings, postgresUrl } from "@waybill/config";
+import { loadSettings, postgresUrl, secret } from "@waybill/config";
 import { openDatabase } from "@waybill/database";
 import { CreateUserRequestSchema } from "@waybill/proto/user/v1/user_service_pb";
 import { validate } from "@waybill/rpc";
@@ -14,7 +14,9 @@ const [email, name] = process.argv.slice(2);
 try {
   if (!(email && name) || process.stdin.isTTY)
     throw new Error("Usage: create-admin EMAIL NAME < FILE_WITH_THE_PASSWORD");
-  const { DATABASE_URL: url } = loadSettings({ DATABASE_URL: postgresUrl() });
+  const { DATABASE_URL: url } = loadSettings({
+    DATABASE_URL: secret(postgresUrl(), "The user service's database"),
+  });
   const password = (await text(process.stdin)).replace(/\r?\n$/, "");
   const request = create(CreateUserRequestSchema, { email, name, password });
   validate(CreateUserRequestSchema, request);

@@ -4,7 +4,14 @@ import { claimsOf, TOKEN } from "@waybill/rpc";
 import type { Timer } from "@waybill/service";
 import { type JWK, SignJWT } from "jose";
 import type { Settings } from "./config.ts";
-import { addKey, deleteKeysBefore, listKeys, type SigningKey, unseal } from "./signing-keys.ts";
+import {
+  addKey,
+  deleteKeysBefore,
+  listKeys,
+  resealKeys,
+  type SigningKey,
+  unseal,
+} from "./signing-keys.ts";
 import type { Db, Tx } from "./store.ts";
 
 export interface Issuer {
@@ -22,12 +29,16 @@ const GRACE_MS = 60_000;
 
 /** Signs tokens with keys that all replicas share through the database. */
 export async function openIssuer(db: Db, settings: Settings): Promise<Issuer> {
-  const { SIGNING_KEY_SECRET: secret, SIGNING_KEY_NOTICE: noticeMs } = settings;
+  const noticeMs = settings.SIGNING_KEY_NOTICE;
+  let secret = settings.SIGNING_KEY_SECRET;
   const expiresIn = Math.floor(settings.ACCESS_TOKEN_TTL / 1000);
   const ago = (ms: number): Date => new Date(Date.now() - ms);
   let keys: SigningKey[] = [];
 
   async function refresh() {
+    const wanted = settings.SIGNING_KEY_SECRET;
+    if (wanted !== secret) await resealKeys(db, { from: secret, to: wanted });
+    secret = wanted;
     keys = await listKeys(db);
     const ifOlderThan = ago(settings.SIGNING_KEY_LIFETIME);
     if (!keys[0] || keys[0].signsFrom <= ifOlderThan) {

@@ -28,7 +28,7 @@ await runService<Tables, typeof settings>(
           ...changeUser(dependencies),
           ...sessions(dependencies),
         }),
-        implementAuth(issuer, settings.SERVICE_SECRETS),
+        implementAuth(issuer, settings),
       ],
       timers: [issuer.upkeep, pruneSessions(db)],
     };

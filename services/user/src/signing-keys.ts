@@ -30,11 +30,10 @@ export async function addKey(
   const key = {
     id,
     publicJwk: { ...(await exportJWK(pair.publicKey)), kid: id, alg: TOKEN.algorithm, use: "sig" },
-    sealedPrivateJwk: await new CompactEncrypt(
+    sealedPrivateJwk: await seal(
       Buffer.from(JSON.stringify(await exportJWK(pair.privateKey))),
-    )
-      .setProtectedHeader({ alg: "dir", enc: "A256GCM" })
-      .encrypt(sealOf(secret)),
+      secret,
+    ),
     signsFrom: new Date(Date.now() + (newest ? noticeMs : 0)),
   };
   await tx.insertInto("signingKeys").values(key).execute();
@@ -53,6 +52,27 @@ export async function unseal(key: SigningKey, secret: string): ReturnType<typeof
     );
   });
   return importJWK(JSON.parse(Buffer.from(plaintext).toString()), TOKEN.algorithm);
+}
+
+/** Encrypts anew the keys that are under the old secret. Another replica may have done some already. */
+export async function resealKeys(db: Db, secrets: { from: string; to: string }): Promise<void> {
+  for (const { id, sealedPrivateJwk } of await listKeys(db)) {
+    const opened = await compactDecrypt(sealedPrivateJwk, sealOf(secrets.from)).catch(
+      () => undefined,
+    );
+    if (!opened) continue;
+    await db
+      .updateTable("signingKeys")
+      .set({ sealedPrivateJwk: await seal(opened.plaintext, secrets.to) })
+      .where("id", "=", id)
+      .execute();
+  }
+}
+
+function seal(plaintext: Uint8Array, secret: string): Promise<string> {
+  return new CompactEncrypt(plaintext)
+    .setProtectedHeader({ alg: "dir", enc: "A256GCM" })
+    .encrypt(sealOf(secret));
 }
 
 function sealOf(secret: string): Uint8Array {

@@ -88,11 +88,11 @@ describe.each(manifests)("$name", ({ name, port, opsPort, databases }) => {
 });
 
 test("the issuer of tokens knows each service's secret", async () => {
-  const { SERVICE_SECRETS } = await settingsOf("user");
+  const { ACCEPTED_SERVICE_SECRETS } = await settingsOf("user");
   const held = manifests
     .map(({ name }) => ({ service: name, secret: services[name].environment.SERVICE_SECRET }))
     .filter(({ secret }) => secret);
-  expect(SERVICE_SECRETS).toEqual(expect.arrayContaining(held));
+  expect(ACCEPTED_SERVICE_SECRETS).toEqual(expect.arrayContaining(held));
 });
 
 test("passes the rate limit and the saga's step timeout on from the shell", async () => {

@@ -1,7 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { eventually, openShop, orderBody, ownStack, whileLocked } from "@waybill/testing";
+import { eventually, openShop, orderBody, ownStack, readLogs, whileLocked } from "@waybill/testing";
 import { describe, expect, test } from "vitest";
 import { drawTree, sqlOf, startCollector } from "./collector.test-support.ts";
 
@@ -17,11 +15,7 @@ const shippingAddress = {
   country: "IE",
 };
 
-const logsOf = (name) =>
-  readFileSync(join(stack.dataDir, "logs", `${name}.log`), "utf8")
-    .trim()
-    .split("\n")
-    .map((line) => JSON.parse(line));
+const logsOf = (name) => readLogs(stack, name);
 const scrape = async (name) => (await fetch(`${services[name].ops}/metrics`)).text();
 const w3c = (traceId) => ({ traceparent: `00-${traceId}-${"1".repeat(16)}-01` });
 

@@ -14,6 +14,8 @@ export interface Command {
   /** Its words, then its arguments in capitals: "dead-letters show ID". */
   usage: string;
   summary: string;
+  /** It needs no running system, so there is no signing in. */
+  offline?: boolean;
   run(session: Session, ...args: string[]): Promise<Output>;
 }
 

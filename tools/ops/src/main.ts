@@ -1,14 +1,22 @@
 import { parseArgs } from "node:util";
+import { SettingsError } from "@waybill/config";
 import { RpcError } from "@waybill/rpc";
-import { printable, runCommand, table } from "@waybill/stack";
+import { printable, runCommand, StartError, table } from "@waybill/stack";
 import type { Command } from "./command.ts";
 import { backlog } from "./commands/backlog.ts";
+import { configCommands } from "./commands/config.ts";
 import { deadLetterCommands } from "./commands/dead-letters.ts";
 import { sagaCommands } from "./commands/sagas.ts";
 import { rebuildStatistics } from "./commands/statistics.ts";
 import { openSession } from "./session.ts";
 
-const COMMANDS: Command[] = [...sagaCommands, ...deadLetterCommands, backlog, rebuildStatistics];
+const COMMANDS: Command[] = [
+  ...sagaCommands,
+  ...deadLetterCommands,
+  backlog,
+  rebuildStatistics,
+  ...configCommands,
+];
 
 const USAGE = `Usage: pnpm ops COMMAND [--json]
 
@@ -51,11 +59,15 @@ await runCommand(async () => {
       json,
       text,
       problems = [],
-    } = await command.run(await openSession(), ...(match(command, words) ?? []));
+    } = await command.run(
+      await openSession({ signIn: !command.offline }),
+      ...(match(command, words) ?? []),
+    );
     console.log(values.json ? JSON.stringify(json, null, 2) : text);
     for (const problem of problems) console.error(printable(problem));
     return problems.length > 0 ? 1 : 0;
   } catch (error) {
+    if (error instanceof SettingsError) throw new StartError(error.message, "");
     if (!(error instanceof RpcError)) throw error;
     if (values.json)
       console.log(JSON.stringify({ error: { code: error.reason, message: error.message } }));

@@ -8,12 +8,14 @@ export interface Session {
   /** The names of the services that have a gRPC port. */
   services: string[];
   connect<Service extends DescService>(service: Service, name: string): Client<Service>;
+  /** A process's ops port: NAME_OPS_URL, else the dev stack's, else Compose's. */
+  opsUrl(name: string): string;
   /** The admin's token, and a new idempotency key so that a write can be retried safely. */
   as(): CallOptions;
 }
 
 /** Addresses come from NAME_ADDRESS, else the running dev stack, else the ports that Compose publishes. */
-export async function openSession(): Promise<Session> {
+export async function openSession({ signIn }: { signIn: boolean }): Promise<Session> {
   const manifests = readManifests().filter(({ name }) => name !== "gateway");
   const dev = findDevStack();
 
@@ -27,12 +29,25 @@ export async function openSession(): Promise<Session> {
 
   const connect: Session["connect"] = (service, name) =>
     createClient(service, { addresses: addressesOf(name) });
-  const token =
-    process.env.WAYBILL_TOKEN?.trim() ||
-    (await signInAsDemoAdmin(connect(UserService, "user"), addressesOf("user")));
+  let token = process.env.WAYBILL_TOKEN?.trim();
+  if (signIn) token ||= await signInAsDemoAdmin(connect(UserService, "user"), addressesOf("user"));
   return {
     services: manifests.map(({ name }) => name),
     connect,
+    opsUrl(name) {
+      const all = readManifests();
+      const opsPort = all.find((each) => each.name === name)?.opsPort;
+      if (!opsPort)
+        throw new StartError(
+          `There is no service "${name}".`,
+          `There are ${all.map((each) => each.name).join(", ")}.`,
+        );
+      return (
+        process.env[`${name.toUpperCase()}_OPS_URL`] ??
+        dev?.services[name]?.ops ??
+        `http://${LOOPBACK}:${opsPort}`
+      );
+    },
     as: () => ({ token, idempotencyKey: crypto.randomUUID() }),
   };
 }

@@ -92,6 +92,8 @@ export async function startParts(
       ...shared,
       ...Object.fromEntries(urls),
     };
+    // What the user gives as a file replaces our own value.
+    for (const name of Object.keys(settings)) if (env[`${name}_FILE`]) delete settings[name];
     return superviseReplica(site, placement, settings);
   });
   site.onStop(() => Promise.all(replicas.map(({ process }) => process.stop())));

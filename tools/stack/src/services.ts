@@ -17,6 +17,8 @@ export interface Placement {
 
 export interface Replica extends Placement {
   process: Supervised;
+  /** Changes its environment variables, from its next start on. */
+  setEnv(changes: Env): void;
 }
 
 export async function placeReplicas(
@@ -57,10 +59,11 @@ export async function addressSettings(site: Site, placements: Placement[]): Prom
 export function localSettings({ name }: Manifest, all: Manifest[]): Env {
   const secretOf = (service: string): string => `local-only-secret-of-${service}`;
   return {
+    CONFIG_DIR: join(ROOT, "config"),
     SEED_DEMO_DATA: "true",
     SIGNING_KEY_SECRET: secretOf("signing-keys"),
     SERVICE_SECRET: secretOf(name),
-    SERVICE_SECRETS: all.map((each) => `${each.name}=${secretOf(each.name)}`).join(","),
+    ACCEPTED_SERVICE_SECRETS: all.map((each) => `${each.name}=${secretOf(each.name)}`).join(","),
   };
 }
 
@@ -80,7 +83,11 @@ export function superviseReplica(site: Site, placement: Placement, settings: Env
     command: { file: process.execPath, args, options: { env } },
     isReady: () => passesEveryCheck(opsPort),
   });
-  return { ...placement, process: supervised };
+  return {
+    ...placement,
+    process: supervised,
+    setEnv: (changes) => void Object.assign(env, changes),
+  };
 }
 
 /** More than readiness, which does not wait for Kafka: a first checkout should not have to. */

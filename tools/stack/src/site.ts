@@ -13,6 +13,11 @@ export interface Site {
   supervise(spec: Omit<ProcessSpec, "logFile">): Supervised;
   /** The port that services should dial to reach `port`. A fault run puts a proxy there. */
   via(name: string, port: number): Promise<number>;
+  /** Changes to the broker that runs on Java: its properties, and arguments to format its folder with. */
+  kafka?: {
+    properties(usual: Record<string, string>): Record<string, string>;
+    formatArgs: string[];
+  };
   /** Runs when the stack stops, after every process made since has stopped. */
   onStop(step: () => unknown): void;
 }

@@ -17,6 +17,7 @@ export interface StackOptions extends PartsOptions, Observer {
   signal?: AbortSignal;
   progress?: Site["progress"];
   via?: Site["via"];
+  kafka?: Site["kafka"];
 }
 
 export interface Stack extends Parts, AsyncDisposable {
@@ -64,6 +65,7 @@ export async function startStack(options: StackOptions = {}): Promise<Stack> {
     signal,
     ports: cleanup.use(await openPorts(options.portOffset)),
     progress: options.progress ?? (() => {}),
+    kafka: options.kafka,
     via: options.via ?? (async (_, port) => port),
     onStop: (step) => cleanup.defer(async () => void (await step())),
     supervise(spec) {

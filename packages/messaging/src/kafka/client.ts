@@ -1,6 +1,7 @@
-import { connect as connectTcp } from "node:net";
+import { connect as connectTcp, isIP } from "node:net";
+import { connect as connectTls } from "node:tls";
 import { log } from "@waybill/telemetry";
-import kafkajs, { type Admin, type ISocketFactory, type Kafka } from "kafkajs";
+import kafkajs, { type Admin, type ISocketFactory, type Kafka, type SASLOptions } from "kafkajs";
 
 export interface KafkaOptions {
   brokers: string[];
@@ -12,6 +13,18 @@ export interface KafkaOptions {
   partitions: number;
   /** How long a consumer that died keeps its partitions. */
   sessionTimeoutMs: number;
+  /** Asked for each new client, so that rotated credentials are taken up. */
+  security?(): KafkaSecurity;
+}
+
+export interface KafkaSecurity {
+  /** Without `ca`, the system's authorities are trusted. */
+  tls?: { ca?: string };
+  sasl?: {
+    mechanism: "plain" | "scram-sha-256" | "scram-sha-512";
+    username: string;
+    password: string;
+  };
 }
 
 export interface KafkaClient extends KafkaOptions {
@@ -27,9 +40,14 @@ export interface KafkaClient extends KafkaOptions {
 export function createKafkaClient(options: KafkaOptions, requestTimeoutMs: number): KafkaClient {
   const sockets = new Set<ReturnType<ISocketFactory>>();
   let destroyed = false;
+  const { tls, sasl } = options.security?.() ?? {};
   const socketFactory: ISocketFactory = ({ host, port, onConnect }) => {
     if (destroyed) throw new Error("The Kafka client is closed.");
-    const socket = connectTcp({ host, port, noDelay: true, keepAlive: true }, onConnect);
+    const servername = isIP(host) ? undefined : host;
+    const socket = tls
+      ? connectTls({ host, port, servername, ca: tls.ca }, onConnect)
+      : connectTcp({ host, port }, onConnect);
+    socket.setNoDelay().setKeepAlive(true);
     sockets.add(socket.on("close", () => sockets.delete(socket)));
     return socket;
   };
@@ -38,6 +56,7 @@ export function createKafkaClient(options: KafkaOptions, requestTimeoutMs: numbe
     clientId: options.name,
     brokers: options.brokers,
     socketFactory,
+    sasl: sasl as SASLOptions | undefined,
     connectionTimeout: 5000,
     requestTimeout: requestTimeoutMs,
     retry: { retries: 2, initialRetryTime: 100 },

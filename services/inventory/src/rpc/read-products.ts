@@ -1,4 +1,5 @@
 import { readPage } from "@waybill/database";
+import { faultFlag } from "@waybill/flags";
 import type { InventoryService } from "@waybill/proto/inventory/v1/inventory_service_pb";
 import { type Handlers, RpcError } from "@waybill/rpc";
 import { z } from "zod";
@@ -11,16 +12,25 @@ export function found(product: Product | undefined): Product {
   throw new RpcError("NOT_FOUND", "PRODUCT_NOT_FOUND", "There is no product with this SKU.");
 }
 
+const isFailing = faultFlag("failing-inventory", false);
+
+async function failIfAsked(): Promise<void> {
+  if (await isFailing())
+    throw new RpcError("UNAVAILABLE", "FAULT_INJECTED", "The flag failing-inventory is on.");
+}
+
 export function readProducts(
   db: Db,
 ): Handlers<typeof InventoryService, "getProduct" | "listProducts" | "quotePrices"> {
   return {
     async getProduct({ sku }) {
+      await failIfAsked();
       const [product] = await findProducts(db, [sku]);
       return { product: productView(found(product)) };
     },
 
     async listProducts(request) {
+      await failIfAsked();
       const { rows, nextPageToken } = await readPage(request, {
         cursor: z.tuple([
           z
@@ -37,6 +47,7 @@ export function readProducts(
     },
 
     async quotePrices({ skus }) {
+      await failIfAsked();
       const onSale = (await findProducts(db, skus)).filter(({ archived }) => !archived);
       return {
         quotes: onSale.map(({ sku, name, currency, priceMinor }) => ({

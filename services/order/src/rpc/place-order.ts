@@ -1,3 +1,4 @@
+import { killSwitch } from "@waybill/flags";
 import type { Address } from "@waybill/proto/order/v1/order_pb";
 import { UserStatus } from "@waybill/proto/user/v1/user_pb";
 import { forbidden, RpcError, unauthenticated } from "@waybill/rpc";
@@ -9,6 +10,8 @@ import type { Order } from "../store.ts";
 import { orderView } from "../views.ts";
 import type { Dependencies, OrderHandlers } from "./dependencies.ts";
 
+const isCheckoutPaused = killSwitch("checkout-paused");
+
 export function placeOrder({
   db,
   orchestrate,
@@ -18,6 +21,14 @@ export function placeOrder({
   return {
     placeOrder: idempotent(db, async ({ items, paymentMethod, shippingAddress }, context) => {
       const { caller, trail, idempotencyKey = "", commit } = context;
+      if (await isCheckoutPaused()) {
+        throw new RpcError(
+          "UNAVAILABLE",
+          "CHECKOUT_PAUSED",
+          "Checkout is paused. Try again later.",
+          { retryAfterMs: 60_000 },
+        );
+      }
       // A token outlives a suspension, so the account is looked at each time.
       const [{ quotes }, { user }] = await Promise.all([
         inventory.quotePrices({ skus: items.map(({ sku }) => sku) }),

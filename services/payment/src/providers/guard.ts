@@ -1,5 +1,5 @@
 import { currentContext, runInScope } from "@waybill/context";
-import { type Classifier, createDependency } from "@waybill/resilience";
+import { type Classifier, createDependency, type Tuning } from "@waybill/resilience";
 import { traced } from "@waybill/telemetry";
 import { type Provider, ProviderUnavailable } from "../provider.ts";
 
@@ -10,8 +10,8 @@ const classify: Classifier = (error) =>
     : { fault: false, retryable: false };
 
 /** Puts a provider behind a timeout, retries, a bulkhead and, since it is one host, one breaker. */
-export function guardProvider(provider: Provider): Provider {
-  const policy = createDependency({ classify }).policyFor("payment provider", {
+export function guardProvider(provider: Provider, tuning?: () => Tuning): Provider {
+  const policy = createDependency({ classify, tuning }).policyFor("payment provider", {
     timeoutMs: 20_000,
   });
 

@@ -4,18 +4,19 @@ import { type Implementation, implement, unauthenticated } from "@waybill/rpc";
 import type { Settings } from "../config.ts";
 import type { Issuer } from "../issuer.ts";
 
-export function implementAuth(
-  issuer: Issuer,
-  secrets: Settings["SERVICE_SECRETS"],
-): Implementation {
+export function implementAuth(issuer: Issuer, settings: Settings): Implementation {
   return implement(AuthService, {
     async getJwks() {
       return { keys: await issuer.publicKeys() };
     },
 
     async createServiceToken({ service, secret }) {
-      if (!secrets.some((known) => known.service === service && isSame(known.secret, secret))) {
-        throw unauthenticated("The service's name or secret is not in SERVICE_SECRETS.");
+      if (
+        !settings.ACCEPTED_SERVICE_SECRETS.some(
+          (known) => known.service === service && isSame(known.secret, secret),
+        )
+      ) {
+        throw unauthenticated("The service's name or secret is not in ACCEPTED_SERVICE_SECRETS.");
       }
       return issuer.issue({ kind: "service", id: service, admin: false });
     },

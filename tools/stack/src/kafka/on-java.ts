@@ -53,12 +53,13 @@ export async function superviseOnJava(
   const folder = join(site.dataDir, "kafka");
   const [logs, config] = [join(folder, "logs"), join(folder, "server.properties")];
   const controller = `${LOOPBACK}:${await site.ports.take("Kafka's controller")}`;
-  const properties = brokerProperties({
+  const usual = brokerProperties({
     listen: `${LOOPBACK}:${port}`,
     advertise,
     controller,
     logs,
   });
+  const properties = site.kafka?.properties(usual) ?? usual;
   mkdirSync(folder, { recursive: true });
   writeFileSync(
     config,
@@ -73,7 +74,15 @@ export async function superviseOnJava(
   });
   if (!existsSync(join(logs, "meta.properties"))) {
     const { ok, output } = await run(
-      java("kafka.tools.StorageTool", "format", "-t", CLUSTER_ID, "-c", config),
+      java(
+        "kafka.tools.StorageTool",
+        "format",
+        "-t",
+        CLUSTER_ID,
+        "-c",
+        config,
+        ...(site.kafka?.formatArgs ?? []),
+      ),
       site.signal,
     );
     if (!ok) throw new StartError("Kafka could not format its data folder:", lastLines(output));

@@ -1,3 +1,4 @@
+import type Stripe from "stripe";
 import type { Provider } from "../../provider.ts";
 import { createClient, type StripeAccount } from "./client.ts";
 import { asProviderError } from "./errors.ts";
@@ -5,13 +6,21 @@ import { cancelIntent, confirmIntent, createIntent, lookUpIntent } from "./inten
 import { refundIntent } from "./refunds.ts";
 
 export function createStripe(account: StripeAccount): Provider {
-  const stripe = createClient(account);
+  let built = { key: account.secretKey, client: createClient(account) };
+
+  /** A new client once the account's key has been rotated. */
+  function stripe(): Stripe {
+    if (built.key !== account.secretKey)
+      built = { key: account.secretKey, client: createClient(account) };
+    return built.client;
+  }
+
   return {
     name: "stripe",
-    create: (charge) => createIntent(stripe, charge).catch(asProviderError),
-    confirm: (id) => confirmIntent(stripe, id).catch(asProviderError),
-    cancel: (id) => cancelIntent(stripe, id).catch(asProviderError),
-    lookUp: (id) => lookUpIntent(stripe, id).catch(asProviderError),
-    refund: (request) => refundIntent(stripe, request).catch(asProviderError),
+    create: (charge) => createIntent(stripe(), charge).catch(asProviderError),
+    confirm: (id) => confirmIntent(stripe(), id).catch(asProviderError),
+    cancel: (id) => cancelIntent(stripe(), id).catch(asProviderError),
+    lookUp: (id) => lookUpIntent(stripe(), id).catch(asProviderError),
+    refund: (request) => refundIntent(stripe(), request).catch(asProviderError),
   };
 }

@@ -1,0 +1,44 @@
+import { type EvaluationContext, OpenFeature } from "@openfeature/server-sdk";
+import type { Caller } from "@waybill/context";
+import type { Definitions } from "./definitions.ts";
+
+export type FlagValue = boolean | number | string;
+
+const client = OpenFeature.getClient();
+
+/** Asks whichever provider OpenFeature has. Any failure gives the fallback. */
+export async function evaluate(
+  key: string,
+  fallback: FlagValue,
+  caller: Caller | undefined,
+): Promise<FlagValue> {
+  const context: EvaluationContext = caller?.id
+    ? { targetingKey: caller.id, admin: caller.admin }
+    : {};
+  if (typeof fallback === "boolean") return client.getBooleanValue(key, fallback, context);
+  if (typeof fallback === "number") return client.getNumberValue(key, fallback, context);
+  return client.getStringValue(key, fallback, context);
+}
+
+/** Every product flag's value for a caller, as the text that a trail carries. Undefined if there are none. */
+export async function decideProductFlags(
+  { flags }: Definitions,
+  caller: Caller | undefined,
+): Promise<string | undefined> {
+  const decided: Record<string, FlagValue> = {};
+  for (const [key, { metadata, state, variants, defaultVariant }] of flags) {
+    if (metadata.kind !== "product" || state === "DISABLED") continue;
+    decided[key] = await evaluate(key, variants[defaultVariant] ?? false, caller);
+  }
+  const text = JSON.stringify(decided);
+  // As base64, since a variant may hold characters that a header cannot.
+  return text === "{}" ? undefined : Buffer.from(text).toString("base64url");
+}
+
+export function readProductFlag(decided: string | undefined, key: string): unknown {
+  try {
+    return decided && JSON.parse(Buffer.from(decided, "base64url").toString())[key];
+  } catch {
+    return undefined;
+  }
+}

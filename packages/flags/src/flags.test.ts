@@ -1,0 +1,152 @@
+import { InMemoryProvider, OpenFeature } from "@openfeature/server-sdk";
+import { backgroundContext, runInContext, withFlags } from "@waybill/context";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { readDefinitions } from "./definitions.ts";
+import { decideProductFlags } from "./evaluate.ts";
+import { faultFlag, killSwitch, productFlag } from "./flags.ts";
+import { startFlags } from "./start.ts";
+
+const metadata = { kind: "product", owner: "order", expires: "2030-01-01" };
+const users = Array.from({ length: 2000 }, (_, index) => ({
+  kind: "user",
+  id: `user-${index}`,
+  admin: index === 0,
+}));
+
+function define(flag) {
+  const flags = {
+    a: {
+      state: "ENABLED",
+      variants: { on: true, off: false },
+      defaultVariant: "off",
+      metadata,
+      ...flag,
+    },
+  };
+  return readDefinitions([
+    { name: "flags", source: "flags.json", bytes: Buffer.from(JSON.stringify({ flags })) },
+  ]);
+}
+
+async function use(flag, environment = "local") {
+  const definitions = define(flag);
+  await startFlags(() => definitions, { environment, service: "order" });
+  return definitions;
+}
+
+/** What each user's request would read. */
+async function answers(flag, fallback = false) {
+  const definitions = await use(flag);
+  const context = backgroundContext();
+  const decided = await Promise.all(users.map((user) => decideProductFlags(definitions, user)));
+  return decided.map((flags) =>
+    runInContext(
+      { ...context, trail: withFlags(context.trail, flags) },
+      productFlag("a", fallback),
+    ),
+  );
+}
+
+const whoGets = async (targeting) =>
+  (await answers({ targeting })).flatMap((on, index) => (on ? [index] : []));
+const percent = (on) => ({
+  fractional: [
+    ["on", on],
+    ["off", { "-": [100, on] }],
+  ],
+});
+
+test("on, off and disabled", async () => {
+  expect(new Set(await answers({ defaultVariant: "on" }))).toEqual(new Set([true]));
+  expect(new Set(await answers({}, true))).toEqual(new Set([false]));
+  expect(new Set(await answers({ state: "DISABLED", defaultVariant: "on" }))).toEqual(
+    new Set([false]),
+  );
+});
+
+test("an allow-list and an attribute", async () => {
+  expect(
+    await whoGets({ if: [{ in: [{ var: "targetingKey" }, ["user-7", "user-9"]] }, "on"] }),
+  ).toEqual([7, 9]);
+  expect(
+    await whoGets({
+      if: [{ and: [{ var: "admin" }, { "==": [{ var: "environment" }, "local"] }] }, "on"],
+    }),
+  ).toEqual([0]);
+});
+
+test("a percentage is stable, and nobody drops out as it grows", async () => {
+  const [tenth, again, half] = [
+    await whoGets(percent(10)),
+    await whoGets(percent(10)),
+    await whoGets(percent(50)),
+  ];
+
+  expect(Math.abs(tenth.length - 200)).toBeLessThan(40);
+  expect(again).toEqual(tenth);
+  expect(half).toEqual(expect.arrayContaining(tenth));
+});
+
+test("a ramp grows with time", async () => {
+  onTestFinished(vi.useRealTimers);
+  const now = { var: "$flagd.timestamp" };
+  const ramp = {
+    fractional: [
+      ["on", { "-": [now, 1000] }],
+      ["off", { "-": [2000, now] }],
+    ],
+  };
+  const shares = [];
+  for (const seconds of [500, 1300, 2500]) {
+    vi.setSystemTime(seconds * 1000);
+    shares.push(Math.round((await whoGets(ramp)).length / 200) / 10);
+  }
+
+  expect(shares).toEqual([0, 0.3, 1]);
+});
+
+test("variants", async () => {
+  const flag = {
+    variants: { a: "grün", b: "赤", off: "" },
+    targeting: {
+      fractional: [
+        ["a", 1],
+        ["b", 1],
+      ],
+    },
+  };
+
+  expect(new Set(await answers(flag, ""))).toEqual(new Set(["grün", "赤"]));
+});
+
+test("a fault flag does nothing outside a local run, where a kill switch still works", async () => {
+  await use({ defaultVariant: "on" });
+  expect(await faultFlag("a", false)()).toBe(true);
+
+  await use({ defaultVariant: "on" }, "production");
+  expect([await faultFlag("a", false)(), await killSwitch("a")()]).toEqual([false, true]);
+});
+
+test("another OpenFeature provider can take the place of ours", async () => {
+  const definitions = await use({});
+  await OpenFeature.setProviderAndWait(
+    new InMemoryProvider({ a: { variants: { on: true }, defaultVariant: "on", disabled: false } }),
+  );
+
+  expect(await killSwitch("a")()).toBe(true);
+  expect(await decideProductFlags(definitions, users[1])).toBe(
+    Buffer.from('{"a":true}').toString("base64url"),
+  );
+});
+
+test.each([
+  [{ metadata: { ...metadata, owner: undefined } }, "flags.a.metadata.owner"],
+  [{ metadata: { ...metadata, expires: "soon" } }, "flags.a.metadata.expires"],
+  [{ defaultVarient: "on" }, "defaultVarient"],
+  [{ defaultVariant: "maybe" }, "defaultVariant"],
+  [{ variants: { on: 1, off: false } }, "not all of one type"],
+  [{ targeting: { fractionl: [] } }, "flags.json: a:"],
+  [{ targeting: { if: [true, "maybe"] } }, "maybe"],
+])("%j is refused", (flag, problem) => {
+  expect(() => define(flag)).toThrow(problem);
+});

@@ -1,0 +1,50 @@
+import { existsSync, globSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { SettingsError } from "@waybill/config";
+import { readDefinitions } from "@waybill/flags";
+import { ROOT } from "@waybill/stack";
+import { checkFlags } from "./flags.ts";
+import { readEnvironment, readSchemas } from "./processes.ts";
+import { printReference } from "./reference.ts";
+
+const REFERENCE = join(ROOT, "docs/settings.md");
+
+async function findProblems(): Promise<string[]> {
+  const local = await readEnvironment("local");
+  const documents = local[0]?.documents ?? [];
+  const named = documents.flatMap(
+    ({ name }) => /^(?:environment|service\.[^.]+)\.([a-z][a-z\d-]*)$/.exec(name)?.[1] ?? [],
+  );
+  const snapshots = [
+    local,
+    ...(await Promise.all([...new Set(named)].map(readEnvironment))),
+  ].flat();
+
+  const paths = globSync("services/*/src/**/*.ts", { cwd: ROOT, exclude: ["**/*.test.ts"] });
+  const sources = new Map(paths.map((path) => [path, readFileSync(join(ROOT, path), "utf8")]));
+  const flags = checkFlags(
+    readDefinitions(documents).flags,
+    sources,
+    new Date().toISOString().slice(0, 10),
+  );
+  for (const notice of flags.notices) console.warn(notice);
+
+  const stale =
+    !existsSync(REFERENCE) ||
+    readFileSync(REFERENCE, "utf8") !== printReference(await readSchemas());
+  return [
+    ...new Set(snapshots.flatMap(({ problems }) => problems)),
+    ...flags.problems,
+    ...(stale ? ["docs/settings.md is stale. Run `pnpm config:generate`"] : []),
+  ];
+}
+
+if (process.argv.includes("--check")) {
+  const problems = await findProblems().catch((error: unknown) =>
+    error instanceof SettingsError ? error.problems : Promise.reject(error),
+  );
+  for (const problem of problems) console.error(problem);
+  process.exitCode = problems.length > 0 ? 1 : 0;
+} else {
+  writeFileSync(REFERENCE, printReference(await readSchemas()));
+}
