@@ -572,6 +572,28 @@ importers:
         specifier: ^2.9.1
         version: 2.9.1
 
+  tools/load:
+    dependencies:
+      '@waybill/stack':
+        specifier: workspace:*
+        version: link:../stack
+    devDependencies:
+      '@waybill/testing':
+        specifier: workspace:*
+        version: link:../testing
+
+  tools/observability:
+    devDependencies:
+      '@waybill/stack':
+        specifier: workspace:*
+        version: link:../stack
+      '@waybill/testing':
+        specifier: workspace:*
+        version: link:../testing
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+
   tools/ops:
     dependencies:
       '@bufbuild/protobuf':
