@@ -1,0 +1,71 @@
+# Every replica reports the same backlog and saga gauges, so these take their maximum.
+groups:
+  - name: faults
+    rules:
+      - alert: ServiceDown
+        expr: max by (service) (up{job="waybill"}) == 0
+        for: 2m
+        labels: { severity: page }
+        annotations:
+          summary: No replica of {{ $labels.service }} answers
+          runbook: docs/runbooks.md#servicedown
+
+      - alert: SagaStuck
+        expr: max(shop_sagas_stuck{kind="resending"}) > 0
+        for: 5m
+        labels: { severity: page }
+        annotations:
+          summary: Sagas keep sending commands that get no answer
+          runbook: docs/runbooks.md#sagastuck
+
+      # A saga's failed refund stays flagged until it is retried. An admin's flags nothing.
+      - alert: RefundFailed
+        expr: |
+          max(shop_sagas_stuck{kind="flagged"}) > 0
+          or sum(increase(shop_refund_failures_total[1h])) > 0
+        labels: { severity: ticket }
+        annotations:
+          summary: A customer is owed money that the provider would not refund
+          runbook: docs/runbooks.md#refundfailed
+
+      # From this age on, a saga's step has timed out before its message is sent.
+      - alert: OutboxOld
+        expr: max by (service) (messaging_outbox_age_seconds) > 30
+        for: 2m
+        labels: { severity: page }
+        annotations:
+          summary: Messages of {{ $labels.service }} are not reaching Kafka
+          runbook: docs/runbooks.md#outboxold
+
+      - alert: DeadLetters
+        expr: max by (service) (messaging_dead_letters) > 0
+        labels: { severity: ticket }
+        annotations:
+          summary: There are messages that {{ $labels.service }} could not handle
+          runbook: docs/runbooks.md#deadletters
+
+      - record: method:client_tries:rate2m
+        expr: |
+          sum by (service, instance, method) (
+            label_replace(
+              rate(rpc_client_call_duration_seconds_count[2m]), "method", "$1", "rpc_method", "(.+)"
+            )
+          )
+
+      # "Not closed", because a breaker flips between open and half-open while its dependency is
+      # down. Only a call moves it, so one that nobody calls stays open for ever and means nothing:
+      # it must also be turning calls away or, where they are few, letting each through as a probe.
+      - alert: BreakerOpen
+        expr: |
+          max by (service, method) (
+            resilience_breaker_state{state="closed"} == 0
+            and on (instance, method) (
+              rate(resilience_rejections_total{reason="breaker open"}[2m]) > 0
+              or method:client_tries:rate2m > 0
+            )
+          )
+        for: 5m
+        labels: { severity: page }
+        annotations:
+          summary: Calls from {{ $labels.service }} to {{ $labels.method }} keep failing
+          runbook: docs/runbooks.md#breakeropen

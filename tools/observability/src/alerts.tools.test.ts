@@ -1,0 +1,51 @@
+import { execFile } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { ROOT } from "@waybill/stack";
+import { describe, expect, test } from "vitest";
+import { alerts, FOLDER, pathsOf, readAll } from "./files.test-support.ts";
+
+const run = async (file, ...args) =>
+  (await promisify(execFile)(file, args, { cwd: FOLDER })).stdout;
+
+const runbooks = readFileSync(join(ROOT, "docs/runbooks.md"), "utf8").split(/^## /m);
+const cases = readAll("prometheus/tests/*.yml")
+  .flatMap(({ tests }) => tests)
+  .flatMap((each) => each.alert_rule_test);
+
+test("promtool accepts Prometheus's config and rules", async () => {
+  expect(await run("promtool", "check", "config", "prometheus/prometheus.yml")).toContain(
+    "SUCCESS",
+  );
+});
+
+test("the rules pass their cases", async () => {
+  const files = pathsOf("prometheus/tests/*.yml");
+  expect(await run("promtool", "test", "rules", ...files)).toContain("SUCCESS");
+});
+
+test("amtool accepts Alertmanager's config", async () => {
+  expect(await run("amtool", "check-config", "alertmanager.yml")).toContain("SUCCESS");
+});
+
+describe.each(alerts)("$alert", ({ alert, labels, annotations }) => {
+  test("has a case in which it fires, and one in which it stays quiet", () => {
+    const fires = cases
+      .filter(({ alertname }) => alertname === alert)
+      .map(({ exp_alerts }) => exp_alerts.length > 0);
+    expect(new Set(fires)).toEqual(new Set([true, false]));
+  });
+
+  test("has a severity, and reaches the receiver of that name", async () => {
+    const route = ["config", "routes", "test", "--config.file=alertmanager.yml"];
+    expect(await run("amtool", ...route, `severity=${labels.severity}`)).toBe(
+      `${labels.severity}\n`,
+    );
+  });
+
+  test("links to a runbook that uses `ops`", () => {
+    expect(annotations.runbook).toBe(`docs/runbooks.md#${alert.toLowerCase()}`);
+    expect(runbooks.find((section) => section.startsWith(`${alert}\n`))).toContain("`ops ");
+  });
+});

@@ -1,0 +1,68 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { eventually } from "@waybill/testing";
+import { afterAll } from "vitest";
+import { stringify } from "yaml";
+import { FOLDER, readAll } from "./files.test-support.ts";
+
+/**
+ * Runs Prometheus for this test file, with the real scrape config and rules, but on this stack's
+ * ports, at a faster pace and with no Alertmanager. Gives a function that runs a query.
+ */
+export async function startPrometheus({ services }) {
+  const folder = mkdtempSync(join(tmpdir(), "waybill-prometheus-"));
+  const write = (name, content) => writeFileSync(join(folder, name), stringify(content));
+  const [config] = readAll("prometheus/prometheus.yml");
+  cpSync(join(FOLDER, "prometheus/rules"), join(folder, "rules"), { recursive: true });
+  write("prometheus.yml", {
+    ...config,
+    global: { scrape_interval: "1s", evaluation_interval: "1s" },
+    alerting: undefined,
+  });
+  write(
+    "targets.yml",
+    Object.entries(services).map(([service, { ops }]) => ({
+      targets: [new URL(ops).host],
+      labels: { service },
+    })),
+  );
+
+  const server = spawn(
+    "prometheus",
+    [
+      "--config.file=prometheus.yml",
+      "--storage.tsdb.path=data",
+      "--web.listen-address=127.0.0.1:0",
+    ],
+    { cwd: folder, stdio: ["ignore", "ignore", "pipe"] },
+  );
+  await once(server, "spawn");
+  const exited = once(server, "exit");
+  afterAll(async () => {
+    server.kill();
+    await exited;
+    rmSync(folder, { recursive: true });
+  });
+
+  let log = "";
+  server.stderr.on("data", (chunk) => {
+    log += chunk;
+  });
+  const address = await eventually(() => {
+    const listening = /msg="Listening on" .*address=(\S+)/.exec(log);
+    if (!listening || !log.includes("Server is ready")) throw new Error(`Not started:\n${log}`);
+    return listening[1];
+  }, 20_000);
+
+  return async (query) => {
+    const response = await fetch(
+      `http://${address}/api/v1/query?${new URLSearchParams({ query })}`,
+    );
+    const { data, error } = await response.json();
+    if (error) throw new Error(`${error} in ${query}`);
+    return data.result.map(({ metric, value }) => ({ labels: metric, value: Number(value[1]) }));
+  };
+}
