@@ -22,6 +22,14 @@ x-environment: &environment
   PAYMENT_ADDRESS: payment:50054
   KAFKA_BROKERS: kafka:19092
   SEED_DEMO_DATA: "true"
+  # With no endpoint, nothing is traced. See the `observability` profile below.
+  OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
+  OTEL_EXPORTER_OTLP_HEADERS: ${OTEL_EXPORTER_OTLP_HEADERS:-}
+  OTEL_EXPORTER_OTLP_PROTOCOL: ${OTEL_EXPORTER_OTLP_PROTOCOL:-}
+  OTEL_PROPAGATORS: ${OTEL_PROPAGATORS:-}
+  OTEL_RESOURCE_ATTRIBUTES: ${OTEL_RESOURCE_ATTRIBUTES:-}
+  OTEL_TRACES_SAMPLER: ${OTEL_TRACES_SAMPLER:-}
+  OTEL_TRACES_SAMPLER_ARG: ${OTEL_TRACES_SAMPLER_ARG:-}
 
 x-service: &service
   init: true
@@ -43,6 +51,12 @@ x-service: &service
       - >-
         const port = process.env.OPS_PORT || require("./service.json").opsPort;
         fetch("http://127.0.0.1:" + port + "/readyz").then(({ ok }) => process.exit(ok ? 0 : 1));
+
+x-observability: &observability
+  profiles: [observability]
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+  restart: unless-stopped
 
 services:
   gateway:
@@ -158,6 +172,60 @@ services:
       # The port opens at the end of the broker's start. Kafka's own tools would start a JVM each time.
       test: [CMD, bash, -c, ": < /dev/tcp/127.0.0.1/19092"]
 
+  # The rest runs only in its profile (see docs/observability.md):
+  #   OTEL_EXPORTER_OTLP_ENDPOINT=http://collector:4318 docker compose --profile observability up --build --wait
+  collector:
+    <<: *observability
+    image: otel/opentelemetry-collector:0.139.0
+    command: [--config=/etc/collector.yml]
+    ports: ["127.0.0.1:4318:4318"]
+    environment: { LISTEN_HOST: 0.0.0.0, JAEGER_HOST: jaeger }
+    volumes: ["./deploy/observability/collector.yml:/etc/collector.yml:ro,z"]
+    depends_on: [jaeger]
+
+  jaeger:
+    <<: *observability
+    image: jaegertracing/jaeger:2.12.0
+    command: [--config=/etc/jaeger.yml]
+    ports: ["127.0.0.1:16686:16686"]
+    # Without a sampler, Jaeger traces its own queries.
+    environment: { LISTEN_HOST: 0.0.0.0, OTEL_TRACES_SAMPLER: always_off }
+    volumes: ["./deploy/observability/jaeger.yml:/etc/jaeger.yml:ro,z"]
+
+  prometheus:
+    <<: *observability
+    image: prom/prometheus:v3.6.0
+    ports: ["127.0.0.1:9090:9090"]
+    volumes: ["./deploy/observability/prometheus:/etc/prometheus:ro,z", "prometheus:/prometheus"]
+
+  alertmanager:
+    <<: *observability
+    image: prom/alertmanager:v0.28.1
+    ports: ["127.0.0.1:9093:9093"]
+    volumes: ["./deploy/observability/alertmanager.yml:/etc/alertmanager/alertmanager.yml:ro,z"]
+
+  grafana:
+    <<: *observability
+    image: grafana/grafana:12.2.0
+    ports: ["127.0.0.1:3000:3000"]
+    volumes: ["./deploy/observability/grafana:/etc/grafana:ro,z"]
+
+  load:
+    <<: *observability
+    image: node:24-slim
+    init: true
+    read_only: true
+    user: node
+    command:
+      - node
+      - /load/src/in-compose.ts
+      - --rate
+      - ${LOAD_RATE:-3}
+    volumes: ["./tools/load:/load:ro,z"]
+    depends_on:
+      gateway: { condition: service_healthy }
+
 volumes:
   postgres:
   kafka:
+  prometheus:
