@@ -73,7 +73,12 @@ test("quotes no value", () => {
     OTHER: secret(password(), ""),
   };
 
-  expect(() =>
-    loadSettings(secrets, { KEY: "hunter2", URL: "mysql://me:hunter2@db", OTHER_FILE: "hunter2" }),
+  expect(
+    () =>
+      loadSettings(secrets, {
+        KEY: "hunter2",
+        URL: "mysql://me:hunter2@db",
+        OTHER_FILE: "hunter2",
+      }), // secretlint-disable-line
   ).toThrow(/^(?!.*hunter2).*KEY.*URL.*OTHER/s);
 });
