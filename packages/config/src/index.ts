@@ -1,5 +1,5 @@
 export { type Document, readData } from "./document.ts";
-export { type Change, type Config, type ConfigReport, openConfig } from "./live.ts";
+export { type Change, type ConfigReport, openConfig } from "./live.ts";
 export { loadSettings } from "./resolve.ts";
 export {
   optional,

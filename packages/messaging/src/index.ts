@@ -9,9 +9,9 @@ export {
 export { pruneInbox } from "./inbox.ts";
 export { enqueue } from "./jobs.ts";
 export type { KafkaOptions } from "./kafka/client.ts";
-export { type Loop, startLoop } from "./loop.ts";
+export { startLoop } from "./loop.ts";
 export { type Messaging, messagingMigrations, startMessaging } from "./messaging.ts";
 export { observeBacklog } from "./observe.ts";
 export { publish } from "./outbox.ts";
-export { type Batch, type Subscription, subscribe } from "./subscription.ts";
+export { type Subscription, subscribe } from "./subscription.ts";
 export type { Job } from "./worker.ts";

@@ -1,4 +1,4 @@
-export interface Tally {
+interface Tally {
   calls: number;
   faults: number;
   slow: number;

@@ -30,11 +30,7 @@ export interface DependencyOptions {
 }
 
 /** Every policy in one. A call is retried or hedged only if it says that it is `repeatable`. */
-export type MethodPolicy = <T>(
-  task: Task<T>,
-  scope: Scope,
-  call: { repeatable: boolean },
-) => Promise<T>;
+type MethodPolicy = <T>(task: Task<T>, scope: Scope, call: { repeatable: boolean }) => Promise<T>;
 
 /** Something that we call. Its methods share a bulkhead and a budget; each has its own breaker. */
 export interface Dependency {

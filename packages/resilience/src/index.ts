@@ -1,16 +1,15 @@
-export { type Backoff, backoffMs } from "./backoff.ts";
-export { type BreakerOptions, type BreakerState, createBreaker } from "./breaker.ts";
-export { type Budget, type BudgetOptions, createBudget } from "./budget.ts";
+export { backoffMs } from "./backoff.ts";
+/** @public */
+export { type BreakerOptions, createBreaker } from "./breaker.ts";
+/** @public */
+export { type BudgetOptions, createBudget } from "./budget.ts";
+/** @public */
 export { type BulkheadOptions, createBulkhead } from "./bulkhead.ts";
-export {
-  createDependency,
-  type Dependency,
-  type DependencyOptions,
-  type MethodOptions,
-  type MethodPolicy,
-} from "./dependency.ts";
-export { createStaleFallback, type Fallback } from "./fallback.ts";
+export { createDependency, type MethodOptions } from "./dependency.ts";
+export { createStaleFallback } from "./fallback.ts";
+/** @public */
 export { createHedge } from "./hedge.ts";
+/** @public */
 export {
   type Classifier,
   compose,
@@ -19,7 +18,9 @@ export {
   type Task,
   type Verdict,
 } from "./policy.ts";
+/** @public */
 export { createRetry } from "./retry.ts";
 export { createLoadShedder } from "./shed.ts";
+/** @public */
 export { createTimeout } from "./timeout.ts";
 export { DEFAULT_TUNING, type Tuning } from "./tuning.ts";

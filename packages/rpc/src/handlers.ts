@@ -9,11 +9,11 @@ export interface CallContext extends Context {
   readonly idempotencyKey: string | undefined;
 }
 
-export type Request<Method extends DescMethod> = MessageShape<Method["input"]>;
-export type Response<Method extends DescMethod> = MessageInitShape<Method["output"]>;
+type Request<Method extends DescMethod> = MessageShape<Method["input"]>;
+type Response<Method extends DescMethod> = MessageInitShape<Method["output"]>;
 
 /** Requests arrive authorized and validated. A stream is an async iterable, in or out. */
-export type Handler<Method extends DescMethod> = (
+type Handler<Method extends DescMethod> = (
   request: Method["methodKind"] extends "unary" | "server_streaming"
     ? Request<Method>
     : AsyncIterable<Request<Method>>,

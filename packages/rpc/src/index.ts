@@ -20,16 +20,15 @@ export {
 } from "./error.ts";
 export {
   type CallContext,
-  type Handler,
   type Handlers,
   type Implementation,
   implement,
 } from "./handlers.ts";
 export { logFailure } from "./observe.ts";
 export { allowedMs, type Rules, rulesOf } from "./rules.ts";
-export { type RpcServer, type ServerOptions, startServer } from "./server.ts";
+export { startServer } from "./server.ts";
 export { errorDetails } from "./status.ts";
-export { createStreamLimit, type StreamLimit } from "./stream-limit.ts";
+export { createStreamLimit } from "./stream-limit.ts";
 export { claimsOf, createTokenSource, createVerifier, TOKEN, type TokenSource } from "./tokens.ts";
 export { readChanges } from "./update-mask.ts";
 export { validate } from "./validate.ts";

@@ -1,7 +1,7 @@
 import { Rejected } from "@waybill/resilience";
 import { RpcError } from "./error.ts";
 
-export const MAX_STREAMS_A_CALLER = 20;
+const MAX_STREAMS_A_CALLER = 20;
 
 /** Takes a place for one of a caller's streams, until it is disposed. Throws if there is none. */
 export type StreamLimit = (callerId: string) => Disposable;

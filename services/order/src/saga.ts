@@ -8,7 +8,7 @@ import type {
 type Names<Enum> = Exclude<keyof Enum, "UNSPECIFIED">;
 
 export type State = Names<typeof OrderState>;
-export type Reason = Names<typeof CancelReason>;
+type Reason = Names<typeof CancelReason>;
 export type Step = Names<typeof SagaStep>;
 
 export interface Saga {

@@ -40,8 +40,7 @@ export interface Payment {
 }
 
 export type PaymentCommand = ChargePayment | ReversePayment;
-export type PaymentReply =
-  PaymentCharged | PaymentDeclined | PaymentReversed | PaymentReversalFailed;
+type PaymentReply = PaymentCharged | PaymentDeclined | PaymentReversed | PaymentReversalFailed;
 
 /** Something that the provider said. It may be old news by the time that it is applied. */
 export type Report =

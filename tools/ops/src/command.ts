@@ -3,7 +3,7 @@ import { type Timestamp, timestampDate } from "@bufbuild/protobuf/wkt";
 import type { Session } from "./session.ts";
 
 /** The same facts, for scripts and for people. */
-export interface Output {
+interface Output {
   json: JsonValue;
   text: string;
   /** What could not be found out. Any of these makes the command fail, after it has shown the rest. */

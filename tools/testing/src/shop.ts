@@ -9,7 +9,7 @@ import {
 import { query, uniqueName } from "./stack.ts";
 import { eventually } from "./wait.ts";
 
-export interface Customer {
+interface Customer {
   id: string;
   email: string;
   password: string;

@@ -17,7 +17,7 @@ export interface KafkaOptions {
   security?(): KafkaSecurity;
 }
 
-export interface KafkaSecurity {
+interface KafkaSecurity {
   /** Without `ca`, the system's authorities are trusted. */
   tls?: { ca?: string };
   sasl?: {

@@ -1,6 +1,6 @@
 import type { Endpoint } from "../catalog.ts";
 
-export type Match =
+type Match =
   | { endpoint: Endpoint; variables: Record<string, string> }
   /** The verbs that the path does have, if any. */
   | { allowed: string[] };

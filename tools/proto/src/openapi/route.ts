@@ -4,7 +4,7 @@ import { header } from "@waybill/proto/waybill/v1/options_pb";
 import { type Rules, rulesOf } from "@waybill/rpc";
 
 /** Where a request carries a field. "raw" is a `bytes` field that takes the whole body. */
-export type Place = "path" | "header" | "query" | "json" | "raw";
+type Place = "path" | "header" | "query" | "json" | "raw";
 
 export interface Route {
   method: DescMethod;

@@ -1,0 +1,104 @@
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { copyCheckout, PNPM, runIn, runOk, scratchFolder } from "@waybill/testing";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
+
+const copy = scratchFolder().path;
+const scripts = () => JSON.parse(readFileSync(join(copy, "package.json"), "utf8")).scripts;
+
+beforeAll(async () => {
+  copyCheckout(copy);
+  await runOk(copy, [...PNPM, "install", "--frozen-lockfile"]);
+});
+
+/** Not through pnpm, which would first install a planted dependency. */
+function run(script) {
+  return runIn(copy, ["sh", "-c", `PATH=$PWD/node_modules/.bin:$PATH; ${scripts()[script]}`]);
+}
+
+/** Changes or makes a file, until the test ends. */
+function plant(file, change) {
+  const path = join(copy, file);
+  const before = existsSync(path) ? readFileSync(path, "utf8") : undefined;
+  onTestFinished(() => (before === undefined ? rmSync(path) : writeFileSync(path, before)));
+  writeFileSync(path, change(before ?? ""));
+}
+
+const append = (file, line) => plant(file, (text) => `${text}${line}\n`);
+
+function declare(folder, field, name) {
+  plant(`${folder}/package.json`, (text) => {
+    const json = JSON.parse(text);
+    return JSON.stringify({ ...json, [field]: { ...json[field], [name]: "*" } });
+  });
+}
+
+async function expectFailure(script, message) {
+  const { status, output } = await run(script);
+  expect(output).toMatch(message);
+  expect(status).toBe(1);
+}
+
+test.each(["boundaries", "unused", "lint"])("%s is in check, and passes as is", async (script) => {
+  expect(scripts().check.split(" ")).toContain(script);
+  const { status, output } = await run(script);
+  expect(status, output).toBe(0);
+});
+
+test.each([
+  ["main.ts", 'import "@waybill/order/saga";'],
+  ["main.ts", 'import "../../order/src/saga.ts";'],
+  ["main.ts", 'export * from "../../../services/order/src/saga.ts";'],
+  ["main.ts", 'await import("@waybill/order/saga");'],
+  ["main.ts", 'type Saga = typeof import("@waybill/order/saga");'],
+  ["planted.test.ts", 'import type {} from "@waybill/order/saga";'],
+])("a service's %s may not say %s", async (name, line) => {
+  const file = `services/user/src/${name}`;
+  append(file, line);
+  await expectFailure("boundaries", `${file} depends on services/order. A service may not`);
+});
+
+test.each([
+  ["services/user", "dependencies", "services/order", "@waybill/order"],
+  ["services/user", "devDependencies", "services/order", "@waybill/order"],
+  ["packages/flags", "dependencies", "tools/stack", "@waybill/stack"],
+])("%s may not have in its %s %s", async (from, field, to, name) => {
+  declare(from, field, name);
+  await expectFailure("boundaries", `${from}/package.json depends on ${to}.`);
+});
+
+test.each([
+  ["packages/context", "service", "../../../services/order/src/saga.ts"],
+  ["packages/context", "tool", "@waybill/stack"],
+  ["services/user", "tool", "@waybill/stack"],
+])("%s may not import a %s", async (from, kind, specifier) => {
+  append(`${from}/src/planted.ts`, `import "${specifier}";`);
+  await expectFailure("boundaries", `may use a ${kind} only in its tests`);
+});
+
+test("a package's test may import a tool", async () => {
+  append("packages/flags/src/planted.test.ts", 'import "@waybill/stack";');
+  expect(await run("boundaries")).toEqual({ status: 0, output: "" });
+});
+
+test("packages may not form a cycle", async () => {
+  declare("packages/context", "dependencies", "@waybill/rpc");
+  await expectFailure("boundaries", /packages\/context → packages\/rpc.* is a cycle/);
+});
+
+test("files may not form a cycle", async () => {
+  append("services/user/src/config.ts", 'import "./main.ts";');
+  await expectFailure("lint", "noImportCycles");
+});
+
+test("a file, an export or a dependency may not be unused, even in a package's index", async () => {
+  append("services/user/src/planted.ts", "export {};");
+  append("services/user/src/config.ts", "export const plantedInService = 1;");
+  append("packages/context/src/index.ts", "export const plantedInIndex = 1;");
+  declare("services/user", "dependencies", "planted-library");
+
+  const { status, output } = await run("unused");
+  for (const name of ["src/planted.ts", "plantedInService", "plantedInIndex", "planted-library"])
+    expect(output).toContain(name);
+  expect(status).toBe(1);
+});
