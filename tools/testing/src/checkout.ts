@@ -8,7 +8,7 @@ import manifest from "../../../package.json" with { type: "json" };
 export const PNPM = ["npx", "--yes", manifest.packageManager];
 
 /** The files that a commit made now would hold. */
-function checkoutFiles(): string[] {
+export function checkoutFiles(): string[] {
   const args = ["ls-files", "-z", "--cached", "--others", "--exclude-standard"];
   return execFileSync("git", args, { cwd: ROOT, encoding: "utf8" })
     .split("\0")
@@ -21,7 +21,7 @@ export function copyCheckout(folder: string): void {
 }
 
 /** The environment of a new terminal: without this checkout's Node, or what pnpm gives a script. */
-function outsideEnv(): NodeJS.ProcessEnv {
+export function outsideEnv(): NodeJS.ProcessEnv {
   const fromPnpm = /^(p?npm_(?!config_(registry|userconfig|cache)$)|NODE_PATH$|INIT_CWD$)/;
   const kept = Object.entries(process.env).filter(([name]) => !fromPnpm.test(name));
   const folders = process.env.PATH?.split(delimiter).filter((path) => !path.startsWith(ROOT));

@@ -1,4 +1,4 @@
-export { copyCheckout, PNPM, runIn, runOk } from "./checkout.ts";
+export { checkoutFiles, copyCheckout, outsideEnv, PNPM, runIn, runOk } from "./checkout.ts";
 export { watchOrder } from "./events.ts";
 export { readLogs, scratchFolder } from "./files.ts";
 export { countWaiting, whileLocked } from "./lock.ts";
