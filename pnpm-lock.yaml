@@ -598,6 +598,12 @@ importers:
         specifier: workspace:*
         version: link:../stack
 
+  tools/create:
+    devDependencies:
+      '@waybill/testing':
+        specifier: workspace:*
+        version: link:../testing
+
   tools/e2e:
     devDependencies:
       '@bufbuild/protobuf':

@@ -15,7 +15,7 @@ RUN : "${SERVICE:?name a folder of services/ with --build-arg SERVICE=NAME}"
 COPY pnpm-lock.yaml pnpm-workspace.yaml ./
 COPY packages packages
 COPY services/${SERVICE} services/${SERVICE}
-# No scripts: the root's `prepare` serves development, and native modules come prebuilt.
+# No scripts: native modules come prebuilt.
 RUN --mount=type=cache,target=/pnpm-store \
     pnpm install --filter-prod "{services/${SERVICE}}..." --prod --frozen-lockfile \
       --ignore-scripts --store-dir /pnpm-store

@@ -1,0 +1,54 @@
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { listTemplate } from "./template.js";
+
+/**
+ * Writes the whole project or, if it throws, nothing.
+ * @param {string} template
+ * @param {string} folder
+ */
+export function writeProject(template, folder) {
+  requireVacant(folder);
+  const files = listTemplate(template);
+  const firstMade = mkdirSync(folder, { recursive: true });
+  try {
+    for (const { name, source } of files) {
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      copyFileSync(source, join(folder, name));
+    }
+    nameAfterFolder(folder);
+  } catch (error) {
+    const written = firstMade ? [firstMade] : readdirSync(folder).map((name) => join(folder, name));
+    for (const path of written) rmSync(path, { recursive: true, force: true });
+    throw error;
+  }
+}
+
+/** @param {string} folder */
+function requireVacant(folder) {
+  let nearest = folder;
+  while (!existsSync(nearest)) nearest = dirname(nearest);
+  if (!statSync(nearest).isDirectory())
+    throw new Error(`${nearest} is a file. Move it, or choose another folder.`);
+  if (nearest === folder && readdirSync(folder).length > 0)
+    throw new Error(`${folder} is not empty. Choose a new or an empty folder.`);
+}
+
+/** @param {string} folder */
+function nameAfterFolder(folder) {
+  const path = join(folder, "package.json");
+  const words = basename(folder)
+    .toLowerCase()
+    .match(/[a-z0-9]+/g) ?? ["project"];
+  const manifest = { ...JSON.parse(readFileSync(path, "utf8")), name: words.join("-") };
+  writeFileSync(path, `${JSON.stringify(manifest, null, 2)}\n`);
+}
