@@ -73,12 +73,11 @@ test("quotes no value", () => {
     OTHER: secret(password(), ""),
   };
 
-  expect(
-    () =>
-      loadSettings(secrets, {
-        KEY: "hunter2",
-        URL: "mysql://me:hunter2@db",
-        OTHER_FILE: "hunter2",
-      }), // secretlint-disable-line
+  expect(() =>
+    loadSettings(secrets, {
+      KEY: "hunter2",
+      URL: "db.example/hunter2",
+      OTHER_FILE: "hunter2",
+    }),
   ).toThrow(/^(?!.*hunter2).*KEY.*URL.*OTHER/s);
 });

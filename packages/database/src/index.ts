@@ -7,7 +7,8 @@ export {
   pruneAnswers,
   storeAnswer,
 } from "./idempotency.ts";
-export { databaseMigrations, type Migrations, migrate } from "./migrate.ts";
+export { databaseMigrations, type Migrations } from "./migrate/files.ts";
+export { migrate, migrationStatus } from "./migrate/migrate.ts";
 export { type Page, PageTokenError, readPage } from "./paging.ts";
 export { createPoller, type Poller } from "./poller.ts";
 export { prune } from "./prune.ts";

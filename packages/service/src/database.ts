@@ -4,27 +4,34 @@ import {
   isOutage,
   type Migrations,
   migrate,
+  migrationStatus,
   openDatabase,
   PageTokenError,
 } from "@waybill/database";
 import { invalid, RpcError } from "@waybill/rpc";
 import { describeError, log } from "@waybill/telemetry";
 
-/** Migrates and opens a database. If it is away, the process waits, alive and not ready. */
+/** Opens a database once it is migrated. Until it can, the process waits, alive and not ready. */
 export async function prepareDatabase<Tables>(
   options: Parameters<typeof openDatabase>[0],
   migrations: Migrations[],
+  { migrateNow } = { migrateNow: true },
 ): Promise<Database<Tables>> {
+  async function whyNotYet(): Promise<string | undefined> {
+    if (migrateNow) await migrate(options.url, migrations);
+    const missing = (await migrationStatus(options.url, migrations)).find(
+      ({ state }) => state !== "applied" && state !== "newer",
+    );
+    return missing && `The migration ${missing.name} is ${missing.state}. Run \`migrate up\`.`;
+  }
+
   for (let lastCause = ""; ; await sleep(500)) {
-    try {
-      await migrate(options.url, migrations);
-      return openDatabase(options);
-    } catch (error) {
-      if (!isOutage(error)) throw error;
-      const cause = describeError(error);
-      if (cause !== lastCause) log.warn({ cause }, "waiting for the database");
-      lastCause = cause;
-    }
+    const cause = await whyNotYet().catch((error: unknown) =>
+      isOutage(error) ? describeError(error) : Promise.reject(error),
+    );
+    if (cause === undefined) return openDatabase(options);
+    if (cause !== lastCause) log.warn({ cause }, "waiting for the database");
+    lastCause = cause;
   }
 }
 

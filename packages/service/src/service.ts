@@ -1,6 +1,13 @@
+import { argv, exit } from "node:process";
 import type { DescService } from "@bufbuild/protobuf";
 import { SettingsError, type SettingsOf, type SettingsShape } from "@waybill/config";
-import { type Database, databaseMigrations, ping, pruneAnswers } from "@waybill/database";
+import {
+  type Database,
+  databaseMigrations,
+  type Migrations,
+  ping,
+  pruneAnswers,
+} from "@waybill/database";
 import { decideProductFlags } from "@waybill/flags";
 import {
   type Job,
@@ -24,6 +31,7 @@ import { prepareDatabase, translateDatabaseError } from "./database.ts";
 import { assertKeysHonoured } from "./idempotent.ts";
 import { checkKafkaSettings, kafkaOptions } from "./kafka.ts";
 import { implementMessaging } from "./messaging-rpc.ts";
+import { runMigrateCommand } from "./migrate-command.ts";
 import { type Process, runProcess } from "./process.ts";
 import { serviceSettings } from "./settings.ts";
 
@@ -60,13 +68,20 @@ export interface Parts<Tables> {
 
 const PRUNE_INTERVAL_MS = 60_000;
 
-/** Runs a service from its settings to its graceful stop. */
-export function runService<Tables, Shape extends SettingsShape>(
+/** Runs a service from its settings to its graceful stop or, given arguments, its migrate command. */
+export async function runService<Tables, Shape extends SettingsShape>(
   { manifest, settings: own, migrations, check }: ServiceDefinition<Shape>,
   wire: (service: Service<Tables, SettingsOf<Shape>>) => Promise<Parts<Tables>>,
 ): Promise<void> {
   type Settings = ProcessSettings & ServiceSettings & SettingsOf<Shape>;
   const { name } = manifest;
+  const allMigrations = [
+    databaseMigrations,
+    messagingMigrations,
+    { owner: name, folder: migrations },
+  ];
+  if (argv.length > 2) exit(await runMigrateCommand(argv.slice(2), allMigrations));
+
   const definition = {
     manifest,
     settings: { ...serviceSettings, ...own },
@@ -79,7 +94,7 @@ export function runService<Tables, Shape extends SettingsShape>(
   return runProcess(definition, async (process) => {
     const { auth, tuning } = process;
     const settings = process.settings as Settings;
-    const db = await openOwnDatabase<Tables>(settings, { owner: name, folder: migrations });
+    const db = await openOwnDatabase<Tables>(settings, allMigrations);
     process.onStop(() => db.destroy());
     process.check("database", () => ping(db), { required: true });
 
@@ -141,7 +156,7 @@ export function runService<Tables, Shape extends SettingsShape>(
 
 function openOwnDatabase<Tables>(
   settings: ServiceSettings,
-  migrations: { owner: string; folder: URL },
+  migrations: Migrations[],
 ): Promise<Database<Tables>> {
   const options = {
     poolSize: settings.DATABASE_POOL_SIZE,
@@ -152,5 +167,5 @@ function openOwnDatabase<Tables>(
       return settings.DATABASE_STATEMENT_TIMEOUT;
     },
   };
-  return prepareDatabase(options, [databaseMigrations, messagingMigrations, migrations]);
+  return prepareDatabase(options, migrations, { migrateNow: settings.DATABASE_MIGRATE_AT_START });
 }

@@ -69,6 +69,11 @@ export const serviceSettings = {
     postgresUrl(),
     "The service's own database. For TLS, add `?sslmode=verify-full`",
   ),
+  DATABASE_MIGRATE_AT_START: setting(
+    boolean(),
+    "If false, the service waits until someone runs `migrate up`",
+    { default: "true" },
+  ),
   DATABASE_POOL_SIZE: setting(integer({ min: 2, max: 1000 }), "Connections for each replica", {
     default: "10",
   }),

@@ -4,9 +4,10 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { query, scratchDatabase } from "@waybill/testing";
 import { expect, onTestFinished, test } from "vitest";
-import { openDatabase } from "./database.ts";
-import { pruneAnswers } from "./idempotency.ts";
-import { databaseMigrations, migrate } from "./migrate.ts";
+import { openDatabase } from "../database.ts";
+import { pruneAnswers } from "../idempotency.ts";
+import { databaseMigrations } from "./files.ts";
+import { migrate } from "./migrate.ts";
 
 const url = await scratchDatabase();
 
@@ -45,6 +46,15 @@ test("an edit to an applied file is refused, but other line endings or a byte-or
   await expect(migrate(url, migrations("c", { "1.sql": "select 2;\n" }))).rejects.toThrow(
     "c/1.sql was edited",
   );
+});
+
+test("a concurrent build in an ordinary file is refused with the cure", async () => {
+  const files = {
+    "1.sql": "create table d (n int)",
+    "2.sql": "create index concurrently on d (n)",
+  };
+
+  await expect(migrate(url, migrations("d", files))).rejects.toThrow("named NAME.concurrent.sql");
 });
 
 test("pruning takes expired idempotency keys a batch at a time, and no others", async () => {

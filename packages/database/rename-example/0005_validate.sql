@@ -1,0 +1,2 @@
+-- Reads every row, and blocks no writer.
+alter table people validate constraint has_full_name;
