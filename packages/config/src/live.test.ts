@@ -135,6 +135,19 @@ test("Kubernetes' swap of a symlink is seen, for settings and for secrets, whose
   expect(JSON.stringify([onChange.mock.calls, describe()])).not.toContain("hunter");
 });
 
+test("a secret is still rotated while a settings file stands rejected", async () => {
+  const folder = folderWith({ "service.order.yaml": "A: 2", key: "first" });
+  const { settings, onRejected, describe } = await open(folder, {
+    KEY_FILE: join(folder.path, "key"),
+  });
+  folder.write("service.order.yaml", "AA: 3");
+  await eventually(() => expect(onRejected).toHaveBeenCalled());
+
+  folder.write("key", "second");
+  await eventually(() => expect(settings.KEY).toBe("second"));
+  expect([settings.A, describe().rejected.length, onRejected.mock.calls.length]).toEqual([2, 1, 1]);
+});
+
 test("a folder that goes missing leaves the values as they are", async () => {
   const folder = folderWith({ "global.yaml": "A: 2" });
   const { settings, onRejected } = await open(folder);

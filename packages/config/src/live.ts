@@ -61,8 +61,8 @@ export async function openConfig<Shape extends SettingsShape>(
   const closed = new AbortController();
   const where = loadSettings(sourceSettings, env);
   const source = await openSource(where, closed.signal);
-  const look = (): Snapshot =>
-    takeSnapshot(shape, source, { ...options, environment: where.ENVIRONMENT }, { env });
+  const look = (from = source): Snapshot =>
+    takeSnapshot(shape, from, { ...options, environment: where.ENVIRONMENT }, { env });
   const show = (name: string, entry: Entry | undefined): string | undefined =>
     entry && shape[name]?.secret ? "[hidden]" : entry?.text;
 
@@ -71,10 +71,9 @@ export async function openConfig<Shape extends SettingsShape>(
     return options.prepare?.(valuesOf(entries) as SettingsOf<Shape>, documents) ?? (() => {});
   }
 
-  let seen = look();
-  const commitFirst = check(seen);
-  const effective = new Map(seen.entries);
-  let wanted = seen.entries;
+  let accepted = look();
+  const commitFirst = check(accepted);
+  const effective = new Map(accepted.entries);
   let rejected: string[] = [];
   const settings = Object.defineProperties(
     {} as SettingsOf<Shape>,
@@ -91,7 +90,7 @@ export async function openConfig<Shape extends SettingsShape>(
     const commit = check(next);
     const changes: Change[] = [];
     for (const [name, { live = false }] of Object.entries(shape)) {
-      const [before, after] = [wanted.get(name), next.entries.get(name)];
+      const [before, after] = [accepted.entries.get(name), next.entries.get(name)];
       if (live && after) effective.set(name, after);
       else if (live) effective.delete(name);
       if (before?.text === after?.text) continue;
@@ -104,25 +103,35 @@ export async function openConfig<Shape extends SettingsShape>(
         needsRestart,
       });
     }
-    [wanted, rejected] = [next.entries, []];
+    accepted = next;
     commit();
     if (changes.length > 0) options.onChange?.(changes);
   }
 
+  /** Applies what `read` gives if it is new and holds still. Gives its problems, or undefined if it is not yet settled. */
+  async function consider(read: () => Snapshot): Promise<string[] | undefined> {
+    const next = read();
+    if (next.digest === accepted.digest) return [];
+    await sleep(SETTLE_MS, undefined, { ref: false });
+    if (read().digest !== next.digest || closed.signal.aborted) return undefined;
+    try {
+      apply(next);
+      return [];
+    } catch (error) {
+      return error instanceof SettingsError ? error.problems : [String(error)];
+    }
+  }
+
   async function follow(): Promise<void> {
-    for (let pending: string | undefined; !closed.signal.aborted; ) {
-      await sleep(pending ? SETTLE_MS : POLL_MS, undefined, { ref: false });
-      const next = look();
-      const settled = next.digest === pending;
-      pending = next.digest === seen.digest || settled ? undefined : next.digest;
-      if (!settled || closed.signal.aborted) continue;
-      seen = next;
-      try {
-        apply(next);
-      } catch (error) {
-        rejected = error instanceof SettingsError ? error.problems : [String(error)];
-        options.onRejected?.(rejected);
-      }
+    const lastGood = (): Snapshot => look({ ...source, read: () => accepted.documents });
+    while (!closed.signal.aborted) {
+      await sleep(POLL_MS, undefined, { ref: false });
+      const problems = (await consider(look)) ?? rejected;
+      if (problems.length > 0 && problems.join() !== rejected.join())
+        options.onRejected?.(problems);
+      rejected = problems;
+      // A typo in a settings file must not keep out a rotated secret, whose old value will expire.
+      if (rejected.length > 0) await consider(lastGood);
     }
   }
 
@@ -133,7 +142,7 @@ export async function openConfig<Shape extends SettingsShape>(
       rejected,
       current: source.isCurrent(),
       settings: Object.entries(shape).map(([name, { live = false }]) => {
-        const [now, later] = [effective.get(name), wanted.get(name)];
+        const [now, later] = [effective.get(name), accepted.entries.get(name)];
         return {
           name,
           live,

@@ -23,6 +23,7 @@ export interface Rules {
   httpStatus: number;
   location: string;
   maxStaleMs: number;
+  costly: boolean;
   /** The headers that every answer carries, if the method is deprecated. */
   deprecation: Record<string, string> | undefined;
 }
@@ -52,6 +53,7 @@ export function rulesOf(method: DescMethod): Rules {
     httpStatus: option.httpStatus || 200,
     location: option.location,
     maxStaleMs: option.maxStaleSeconds * 1000,
+    costly: option.costly,
     deprecation: deprecationHeaders(option.deprecation),
   };
   const problem =

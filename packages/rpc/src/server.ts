@@ -31,8 +31,8 @@ export interface RpcServer {
   stop(graceMs: number): Promise<void>;
 }
 
-/** Room for the largest body that the gateway takes, even if recoding it as UTF-8 triples it. */
-const MAX_REQUEST_BYTES = 400 * 1024;
+/** Room for the largest body that the gateway takes, and the headers that go with it. */
+const MAX_REQUEST_BYTES = 300 * 1024;
 
 const HANDLER_TYPES = {
   unary: "unary",

@@ -8,7 +8,7 @@ import {
 } from "@waybill/rpc";
 import type { Endpoint } from "./catalog.ts";
 import type { Exchange } from "./exchange.ts";
-import type { RateLimit } from "./rate-limit.ts";
+import type { RateLimit, Sender } from "./rate-limit.ts";
 
 export interface Call {
   exchange: Exchange;
@@ -17,9 +17,7 @@ export interface Call {
   read(): Promise<Message>;
 }
 
-export interface Admitted extends CallOptions {
-  /** The caller or, without a good token, the address. */
-  who: string;
+export interface Admitted extends CallOptions, Sender {
   request: Message;
 }
 
@@ -28,11 +26,11 @@ export type Admit = (call: Call) => Promise<Admitted>;
 
 export function createAdmit(verify: Verifier, limit: RateLimit): Admit {
   return async ({ exchange, endpoint: { method, rules }, read }) => {
-    const who = await limit(exchange);
+    const sender = await limit(exchange);
     const { token } = await authorize(rules, exchange.header("authorization"), verify);
     const idempotencyKey = readIdempotencyKey(rules, exchange.header);
     const request = await read();
     validate(method.input, request);
-    return { who, request, token, idempotencyKey };
+    return { ...sender, request, token, idempotencyKey };
   };
 }

@@ -17,6 +17,7 @@ import {
 } from "@waybill/rpc";
 import type { Admit, Call } from "./admit.ts";
 import { requestedMs } from "./exchange.ts";
+import { createFairShare } from "./fair-share.ts";
 import type { Upstreams } from "./upstreams.ts";
 
 /**
@@ -40,6 +41,7 @@ export function createForward(
 ): Forward {
   const shed = createLoadShedder(maxInFlight);
   const limitStreams = createStreamLimit(maxInFlight);
+  const shareOf = createFairShare();
   const streams = new Set<OpenScope>();
   let ending = false;
 
@@ -50,7 +52,10 @@ export function createForward(
       async function work(): Promise<Message> {
         // Not before: a client that sends its body slowly must not hold one of the places.
         const admitted = await admit(call);
-        const { value, ageMs } = await shed(() => upstreams.unary(endpoint, admitted), context);
+        const send = () => shed(() => upstreams.unary(endpoint, admitted), context);
+        const { value, ageMs } = await (endpoint.rules.costly
+          ? shareOf(admitted.address)(send, context)
+          : send());
         if (ageMs !== undefined && !exchange.response.headersSent) {
           exchange.response.setHeader("age", Math.floor(ageMs / 1000)).setHeader("x-stale", "true");
         }

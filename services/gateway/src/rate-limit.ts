@@ -3,8 +3,14 @@ import { LRUCache } from "lru-cache";
 import type { ClientAddress } from "./client-address.ts";
 import type { Exchange } from "./exchange.ts";
 
-/** Counts a request, and says whose it is: its token's owner's or, without a good token, its address's. */
-export type RateLimit = (exchange: Exchange) => Promise<string>;
+export interface Sender {
+  /** The token's owner or, without a good token, the address. */
+  who: string;
+  address: string;
+}
+
+/** Counts a request against its sender. */
+export type RateLimit = (exchange: Exchange) => Promise<Sender>;
 
 /** Past this many callers the least recent is forgotten, which gives it a full bucket. */
 const MAX_CALLERS = 100_000;
@@ -17,15 +23,15 @@ export function createRateLimit(
 ): RateLimit {
   const buckets = new LRUCache<string, { tokens: number; at: number }>({ max: MAX_CALLERS });
 
-  async function identify({ header, request }: Exchange): Promise<string> {
+  async function identify({ header, request }: Exchange): Promise<Sender> {
     const token = header("authorization")?.split(/ +/)[1];
     const caller = token ? await verify(token).catch(() => undefined) : undefined;
-    if (caller) return `${caller.kind} ${caller.id}`;
-    return `address ${clientAddress(request.socket.remoteAddress ?? "", header("x-forwarded-for"))}`;
+    const address = clientAddress(request.socket.remoteAddress ?? "", header("x-forwarded-for"));
+    return { address, who: caller ? `${caller.kind} ${caller.id}` : address };
   }
 
   return async (exchange) => {
-    const who = await identify(exchange);
+    const { who, address } = await identify(exchange);
     const [limit, now] = [perSecond(), performance.now()];
     const last = buckets.get(who) ?? { tokens: limit, at: now };
     const held = Math.min(limit, last.tokens + ((now - last.at) / 1000) * limit);
@@ -35,7 +41,7 @@ export function createRateLimit(
       .setHeader("ratelimit-limit", limit)
       .setHeader("ratelimit-remaining", Math.floor(tokens))
       .setHeader("ratelimit-reset", 1);
-    if (held >= 1) return who;
+    if (held >= 1) return { who, address };
     throw new RpcError(
       "RESOURCE_EXHAUSTED",
       "RATE_LIMITED",

@@ -4,6 +4,7 @@ import { clone, createFileRegistry, getExtension, setExtension } from "@bufbuild
 import { FileDescriptorProtoSchema } from "@bufbuild/protobuf/wkt";
 import { sleep } from "@waybill/context";
 import { InventoryService } from "@waybill/proto/inventory/v1/inventory_service_pb";
+import { UserService } from "@waybill/proto/user/v1/user_service_pb";
 import { method as methodOption } from "@waybill/proto/waybill/v1/options_pb";
 import { startServer } from "@waybill/rpc";
 import { serveMetrics } from "@waybill/telemetry";
@@ -179,6 +180,24 @@ test("over its limit the gateway answers 503 with Retry-After", async () => {
 
   const { status, headers } = await get("/v1/products");
   expect([status, headers.get("retry-after")]).toEqual([503, "1"]);
+});
+
+test("a flood of sign-ins from one address does not keep another waiting", async () => {
+  const createSession = vi.fn(async ({ email }, { signal }) =>
+    email === "flood" ? sleep(60_000, signal) : {},
+  );
+  const { port } = await start({ service: UserService, proxies: ["127.0.0.1"], createSession });
+  const signIn = (email, address) =>
+    fetch(`http://127.0.0.1:${port}/v1/sessions`, {
+      method: "POST",
+      headers: { "content-type": "application/json", "x-forwarded-for": address },
+      body: JSON.stringify({ email, password: "x" }),
+    });
+  for (let count = 0; count < 20; count++) signIn("flood", "192.0.2.1").catch(() => {});
+  await vi.waitFor(() => expect(createSession).toHaveBeenCalledTimes(4), 10_000);
+
+  expect((await signIn("someone", "192.0.2.2")).status).toBe(200);
+  expect(createSession).toHaveBeenCalledTimes(5);
 });
 
 test("an upload that stalls takes no place from others", async () => {

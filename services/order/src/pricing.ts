@@ -2,6 +2,9 @@ import type { Quote } from "@waybill/proto/inventory/v1/inventory_service_pb";
 import { type FieldViolation, invalid } from "@waybill/rpc";
 import type { Item, Order } from "./store.ts";
 
+/** The proto's limit on one line, which splitting a SKU over several must not get round. */
+const MAX_QUANTITY = 1_000_000;
+
 /** Prices the lines from inventory's quotes. A SKU that is listed twice becomes one line. */
 export function priceItems(
   requested: { sku: string; quantity: number }[],
@@ -25,6 +28,14 @@ export function priceItems(
       });
     } else {
       const total = quantity + (items.get(sku)?.quantity ?? 0);
+      if (total > MAX_QUANTITY) {
+        throw invalid([
+          {
+            field: `items[${index}].quantity`,
+            message: `takes this SKU's lines together past ${MAX_QUANTITY}`,
+          },
+        ]);
+      }
       items.set(sku, { sku, quantity: total, name, unitPriceMinor: String(price.amountMinor) });
       totalMinor += price.amountMinor * BigInt(quantity);
     }

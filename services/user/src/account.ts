@@ -42,9 +42,13 @@ export function isAdmin({ roles }: User): boolean {
   return roles.includes("ADMIN");
 }
 
-/** Whether going from `before` to `after` takes an admin. */
+/** Whether a change takes an admin. A new email does, or a stolen token would take the account for good. */
 export function needsAdmin(before: User, after: User): boolean {
   const suspends =
     before.status !== after.status && [before.status, after.status].includes("SUSPENDED");
-  return suspends || before.roles.toSorted().join() !== after.roles.toSorted().join();
+  return (
+    suspends ||
+    before.email !== after.email ||
+    before.roles.toSorted().join() !== after.roles.toSorted().join()
+  );
 }

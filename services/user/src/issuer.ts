@@ -45,15 +45,18 @@ export async function openIssuer(db: Db, settings: Settings): Promise<Issuer> {
       await transaction(db, (tx) => addKey(tx, secret, { ifOlderThan, noticeMs }));
       keys = await listKeys(db);
     }
-    const settled = keys.find(
-      ({ signsFrom }) => signsFrom < ago(settings.ACCESS_TOKEN_TTL + GRACE_MS),
-    );
-    if (settled && settled !== keys.at(-1)) await deleteKeysBefore(db, settled);
 
     // The oldest stands in if this replica's clock is behind the one that made the first key.
     const key =
       keys.find(({ signsFrom }) => signsFrom <= new Date()) ?? (keys.at(-1) as SigningKey);
-    return { kid: key.id, privateKey: await unseal(key, secret) };
+    const privateKey = await unseal(key, secret);
+
+    // Only now: a replica that cannot open the new key is still signing with an old one.
+    const settled = keys.find(
+      ({ signsFrom }) => signsFrom < ago(settings.ACCESS_TOKEN_TTL + GRACE_MS),
+    );
+    if (settled && settled !== keys.at(-1)) await deleteKeysBefore(db, settled);
+    return { kid: key.id, privateKey };
   }
 
   let signer = await refresh();

@@ -24,6 +24,8 @@ export async function addKey(
   await lockNames(tx, ["signing keys"]);
   const [newest] = await listKeys(tx);
   if (newest && newest.signsFrom > ifOlderThan) return newest;
+  // A replica whose secret is out of date must not add a key that the others cannot open.
+  if (newest) await unseal(newest, secret);
 
   const id = randomUUID();
   const pair = await generateKeyPair(TOKEN.algorithm, { extractable: true });

@@ -88,19 +88,13 @@ test("a SKU that is listed twice is one line", async () => {
   expect(await shop.stock(sku)).toEqual({ available: 7, reserved: 0, sold: 3 });
 });
 
-test("the largest possible total is charged exactly", async () => {
-  const sku = await shop.product(1_000_000_000, { price: usd("9999999999") });
-  const items = Array.from({ length: 100 }, (_, index) => ({
-    sku,
-    quantity: index === 0 ? 999_999 : 1_000_000,
-  }));
-  const { order } = await shop.ok("POST /v1/orders", {
-    token,
-    body: { items, paymentMethod: "pm_card_visa" },
+test("a total beyond what a JavaScript number holds is charged exactly", async () => {
+  const id = await shop.order(customer, {
+    [await shop.product(1_000_000, { price: usd("9999999999") })]: 999_999,
   });
 
-  await shop.settled(order.id);
-  expect(await shop.ledger(order.id)).toEqual([`CHARGE ${99_999_999n * 9_999_999_999n}`]);
+  await shop.settled(id);
+  expect(await shop.ledger(id)).toEqual([`CHARGE ${999_999n * 9_999_999_999n}`]);
 });
 
 describe("cancellation", () => {

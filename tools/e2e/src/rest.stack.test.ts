@@ -44,6 +44,12 @@ describe("bad input gets an error that names the field, and changes nothing", as
     ["POST /v1/orders", order({ sku, quantity: 2 ** 31 }), 400, "items[0].quantity"],
     ["POST /v1/orders", order({ sku, quantity: "many" }), 400, "items[0].quantity"],
     ["POST /v1/orders", order({ sku, quantity: 1, price: 1 }), 400, "items[0].price"],
+    [
+      "POST /v1/orders",
+      order({ sku, quantity: 1e6 }, { sku, quantity: 1 }),
+      422,
+      "items[1].quantity",
+    ],
     ["POST /v1/orders", order(null), 400, "items[0]"],
     [
       "POST /v1/orders",
@@ -117,9 +123,9 @@ describe("bad input gets an error that names the field, and changes nothing", as
   test.each([
     ["broken JSON", '{"items":', {}, 400],
     ["an array", "[]", {}, 400],
-    ["deep nesting", `{"items":${"[".repeat(50_000)}${"]".repeat(50_000)}}`, {}, 400],
+    ["deep nesting", `{"items":${"[".repeat(10_000)}${"]".repeat(10_000)}}`, {}, 400],
     ["too many items", `{"items":[${Array(101).fill("{}")}]}`, {}, 422],
-    ["far too many", `{"items":[${Array(20_000).fill("{}")}]}`, {}, 400],
+    ["far too many", `{"items":[${Array(10_001).fill("{}")}]}`, {}, 400],
     ["bytes that are not UTF-8", Buffer.from('{"paymentMethod":"é"}', "latin1"), {}, 400],
     ["a form", "a=b", { "content-type": "application/x-www-form-urlencoded" }, 415],
     ["an unknown encoding", "{}", { "content-encoding": "zip" }, 415],

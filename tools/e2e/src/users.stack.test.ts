@@ -43,16 +43,17 @@ describe("an update", () => {
   ])("of %j is refused by name", async (changes, status, field) => {
     const user = await shop.customer();
 
-    expect(await patch(user, user.token, changes)).toMatchObject({
+    expect(await patch(user, shop.admin, changes)).toMatchObject({
       status,
       body: { error: { details: [{ field }] } },
     });
   });
 
-  test("of roles or a suspension takes an admin, and a demoted one's old token is no use", async () => {
+  test("of the email, roles or a suspension takes an admin, and a demoted one's old token is no use", async () => {
     const user = await shop.customer();
     const promotion = { roles: ["ROLE_CUSTOMER", "ROLE_ADMIN"] };
     expect((await patch(user, user.token, promotion)).status).toBe(403);
+    expect((await patch(user, user.token, { email: `new-${user.email}` })).status).toBe(403);
     expect((await patch(user, user.token, { status: "USER_STATUS_SUSPENDED" })).status).toBe(403);
 
     await patch(user, shop.admin, promotion);
@@ -190,6 +191,33 @@ test("wrong passwords are throttled, alike for an email with an account and one 
     [Buffer.from(user.email)],
   );
   expect((await signIn(user)).status).toBe(200);
+});
+
+test("of a burst of guesses, exactly ten get an answer", async () => {
+  const { email } = await shop.customer();
+  const answers = await Promise.all(
+    Array.from({ length: 30 }, () => signIn({ email, password: "wrong" })),
+  );
+
+  expect(answers.map(({ status }) => status).sort()).toEqual([
+    ...Array(10).fill(401),
+    ...Array(20).fill(429),
+  ]);
+});
+
+test("of two changes from one password, only one is made", async () => {
+  const { id, token, password } = await shop.customer();
+  const change = (newPassword) =>
+    shop.call(`POST /v1/users/${id}:changePassword`, {
+      token,
+      body: { currentPassword: password, newPassword },
+    });
+
+  expect(
+    (await Promise.all([change("the owner's"), change("the thief's")]))
+      .map(({ status }) => status)
+      .sort(),
+  ).toEqual([200, 422]);
 });
 
 test("passwords are stored as Argon2id", async () => {

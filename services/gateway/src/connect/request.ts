@@ -38,7 +38,7 @@ export async function readConnectRequest(exchange: Exchange, desc: DescMessage):
   }
   const bytes = await readMessage(exchange, enveloped);
   try {
-    return fromBinary(desc, bytes);
+    return fromBinary(desc, bytes, { readUnknownFields: false });
   } catch {
     throw malformed(`The request is not a protobuf ${desc.typeName}.`);
   }

@@ -5,8 +5,10 @@ import type { JsonValue } from "@bufbuild/protobuf";
 import { malformed, RpcError } from "@waybill/rpc";
 import { describeError } from "@waybill/telemetry";
 
-/** As sent, and again after decompression. */
-const MAX_BODY_BYTES = 128 * 1024;
+/** As sent, and again after decompression. Decoding holds the event loop, so this is no larger than it must be. */
+const MAX_BODY_BYTES = 32 * 1024;
+/** For a body that is passed on as it is, such as a webhook's. */
+export const MAX_RAW_BYTES = 256 * 1024;
 
 const DECOMPRESSORS = new Map([
   ["gzip", promisify(unzip)],
@@ -33,15 +35,15 @@ export function parseJson(bytes: Buffer, charset = "utf-8"): JsonValue {
   }
 }
 
-export function readBytes(request: IncomingMessage): Promise<Buffer> {
+export function readBytes(request: IncomingMessage, limit = MAX_BODY_BYTES): Promise<Buffer> {
   return new Promise((resolve, reject) => {
-    if (Number(request.headers["content-length"]) > MAX_BODY_BYTES) return reject(tooLarge());
+    if (Number(request.headers["content-length"]) > limit) return reject(tooLarge(limit));
     const chunks: Buffer[] = [];
     let size = 0;
     // What is over the limit is read and dropped: hanging up mid-upload would lose the answer.
     request.on("data", (chunk: Buffer) => {
       size += chunk.length;
-      if (size > MAX_BODY_BYTES) reject(tooLarge());
+      if (size > limit) reject(tooLarge(limit));
       else chunks.push(chunk);
     });
     request.on("end", () => resolve(Buffer.concat(chunks)));
@@ -59,7 +61,7 @@ export async function decompress(bytes: Buffer, header = "identity"): Promise<Bu
   if (!decompressor) throw unsupported("Content-Encoding", "must be gzip, deflate or br");
   return decompressor(bytes, { maxOutputLength: MAX_BODY_BYTES }).catch((error: unknown) => {
     throw error instanceof RangeError
-      ? tooLarge()
+      ? tooLarge(MAX_BODY_BYTES)
       : malformed(`The body is not valid ${encoding}.`);
   });
 }
@@ -89,12 +91,8 @@ function decodeText(bytes: Buffer, declared: string): string {
   }
 }
 
-function tooLarge(): RpcError {
-  return new RpcError(
-    "RESOURCE_EXHAUSTED",
-    "BODY_TOO_LARGE",
-    `The body is over ${MAX_BODY_BYTES} bytes.`,
-  );
+function tooLarge(limit: number): RpcError {
+  return new RpcError("RESOURCE_EXHAUSTED", "BODY_TOO_LARGE", `The body is over ${limit} bytes.`);
 }
 
 function unsupported(field: string, message: string): RpcError {

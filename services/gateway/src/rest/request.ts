@@ -7,7 +7,7 @@ import {
 } from "@bufbuild/protobuf";
 import type { Endpoint } from "../catalog.ts";
 import type { Exchange } from "../exchange.ts";
-import { readBytes, readJson } from "../input/body.ts";
+import { MAX_RAW_BYTES, readBytes, readJson } from "../input/body.ts";
 import { asObject, badFields, decodeMessage, findField } from "../input/decode.ts";
 
 /** Builds a method's request from the path, the headers that it names, and the body or else the query. */
@@ -22,7 +22,7 @@ export async function readRequest(
     throw badField(stray, "is in the query, but this route reads the body");
   const json = body === "json" ? asObject(await readJson(exchange.request)) : query;
   if (typeof body === "object")
-    json[body.jsonName] = (await readBytes(exchange.request)).toString("base64");
+    json[body.jsonName] = (await readBytes(exchange.request, MAX_RAW_BYTES)).toString("base64");
   for (const [name, field] of headers) {
     const value = exchange.header(name);
     if (value !== undefined) json[field.jsonName] = value;

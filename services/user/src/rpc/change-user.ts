@@ -29,7 +29,7 @@ export function changeUser({
         const before = visibleTo(actor, locked);
         const after = applyUpdate(before, request);
         if (needsAdmin(before, after) && !actor.admin)
-          throw forbidden("Only an admin changes roles or suspends.");
+          throw forbidden("Only an admin changes an email or roles, or suspends.");
         if (after.status === "SUSPENDED") await endSessionsOf(tx, after.id);
         return { user: userView(await save(tx, after)) };
       }),
@@ -46,17 +46,22 @@ export function changeUser({
     async changePassword({ id, currentPassword, newPassword }, { caller }) {
       const self = { ...caller, admin: false };
       const user = refuseIfSuspended(visibleTo(self, (await findUsers(db, [id]))[0]));
-      if (!(await checkPassword(db, user.email, user, currentPassword))) {
-        throw invalid([{ field: "currentPassword", message: "is wrong" }], "WRONG_PASSWORD");
-      }
+      if (!(await checkPassword(db, user.email, user, currentPassword))) throw wrongPassword();
       const passwordHash = await hashPassword(newPassword);
       await transaction(db, async (tx) => {
-        await save(tx, { ...visibleTo(self, await lockUser(tx, id)), passwordHash });
+        // Hashing takes a while, in which the account may have changed.
+        const locked = refuseIfSuspended(visibleTo(self, await lockUser(tx, id)));
+        if (locked.passwordHash !== user.passwordHash) throw wrongPassword();
+        await save(tx, { ...locked, passwordHash });
         await endSessionsOf(tx, id);
       });
       return {};
     },
   };
+}
+
+function wrongPassword(): Error {
+  return invalid([{ field: "currentPassword", message: "is wrong" }], "WRONG_PASSWORD");
 }
 
 function applyUpdate(

@@ -1,5 +1,7 @@
 import { create } from "@bufbuild/protobuf";
+import { isOutage } from "@waybill/database";
 import { CreateUserRequestSchema, type ImportResult } from "@waybill/proto/user/v1/user_service_pb";
+import { Rejected } from "@waybill/resilience";
 import { forbidden, mayAccess, RpcError, validate } from "@waybill/rpc";
 import { register } from "../accounts.ts";
 import { findUsers } from "../store.ts";
@@ -7,6 +9,16 @@ import { userView } from "../views.ts";
 import { asOfNow, type Dependencies, type UserHandlers, visibleTo } from "./dependencies.ts";
 
 const MAX_IMPORT_ROWS = 10_000;
+
+/** Why a row was not imported. What is not about the row ends the import instead. */
+function refusalOf(error: unknown): Pick<ImportResult, "errorCode" | "errorMessage"> {
+  // Failing here would lose the results of the rows that are already in.
+  if (isOutage(error) || error instanceof Rejected)
+    return { errorCode: "UNAVAILABLE", errorMessage: "Send this row again." };
+  if (!(error instanceof RpcError && ["INVALID_ARGUMENT", "ALREADY_EXISTS"].includes(error.code)))
+    throw error;
+  return { errorCode: error.reason, errorMessage: error.message };
+}
 
 export function users({
   db,
@@ -32,17 +44,17 @@ export function users({
 
     // A row is read only when the one before it is saved, which holds a fast sender back.
     async importUsers(requests, { caller }) {
-      if (!(await asOfNow(db, caller)).admin) throw forbidden("You are no longer an admin.");
       const results: Omit<Partial<ImportResult>, "$typeName">[] = [];
       for await (const { user = create(CreateUserRequestSchema) } of requests) {
         if (results.length === MAX_IMPORT_ROWS) return { results, limitReached: true };
         const row = results.length + 1;
         try {
+          // An import can outlast its token, and its admin's role.
+          if (!(await asOfNow(db, caller)).admin) throw forbidden("You are no longer an admin.");
           validate(CreateUserRequestSchema, user);
           results.push({ row, userId: (await register(db, user)).id });
         } catch (error) {
-          if (!(error instanceof RpcError)) throw error;
-          results.push({ row, errorCode: error.reason, errorMessage: error.message });
+          results.push({ row, ...refusalOf(error) });
         }
       }
       return { results };
