@@ -658,6 +658,19 @@ importers:
         specifier: workspace:*
         version: link:../testing
 
+  tools/new-service:
+    dependencies:
+      '@waybill/stack':
+        specifier: workspace:*
+        version: link:../stack
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+    devDependencies:
+      '@waybill/testing':
+        specifier: workspace:*
+        version: link:../testing
+
   tools/observability:
     devDependencies:
       '@waybill/stack':
@@ -761,6 +774,9 @@ importers:
       eventsource-parser:
         specifier: ^4.1.3
         version: 4.1.3
+      kafkajs:
+        specifier: 'catalog:'
+        version: 2.2.4(patch_hash=63244c59666500e7e690622ca86d226f4e6d3e88048be6079abb538cd90f15df)
 
 packages:
 

@@ -5,6 +5,7 @@ export { brokerProperties, CLUSTER_ID, KAFKA_VERSION } from "./kafka/broker.ts";
 export { type Manifest, ROOT, readManifests } from "./manifests.ts";
 export { LOOPBACK, openPorts } from "./ports.ts";
 export { createDatabases, databaseUrl, dropDatabases, withPostgres } from "./postgres/databases.ts";
+export { lastLines, run } from "./run.ts";
 export type { Replica } from "./services.ts";
 export { DEMO_PASSWORD, demoToken, type RestAnswer, type RestCall, rest, restOk } from "./shop.ts";
 export { type Stack, type StackOptions, startStack } from "./stack.ts";

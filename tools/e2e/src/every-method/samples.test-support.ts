@@ -1,4 +1,14 @@
+import { globSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "@waybill/stack";
 import { orderBody, uniqueName } from "@waybill/testing";
+
+// A service may keep its samples in its own folder, as a generated one does.
+const keptByServices = await Promise.all(
+  globSync("services/*/src/samples.test-support.ts", { cwd: ROOT }).map(
+    (path) => import(join(ROOT, path)),
+  ),
+);
 
 const price = { currency: "USD", amountMinor: "100" };
 const newUser = () => ({
@@ -25,6 +35,7 @@ async function theBuyer({ owner, order }) {
  * so, a second element gives the outcome for `stranger`, for `admin`, or for all who are `admitted`.
  */
 export const SAMPLES = {
+  ...Object.assign({}, ...keptByServices.map((module) => module.SAMPLES)),
   "user.v1.UserService": {
     CreateUser: newUser,
     GetUser: theUser,

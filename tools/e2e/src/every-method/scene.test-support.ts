@@ -35,6 +35,7 @@ export async function createScene(stack, shop, serviceName) {
     order,
     /** Values that occur only in this scene's data. */
     marks,
+    asOwner: (route, body) => shop.ok(route, { token: owner.token, body }),
 
     async shippedOrder() {
       const id = await order();

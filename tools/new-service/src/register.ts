@@ -1,0 +1,59 @@
+import { StartError } from "@waybill/stack";
+
+export interface NewService {
+  name: string;
+  port: number;
+  opsPort: number;
+}
+
+/**
+ * The files that cannot find a service by its manifest, and how each gains one. They are edited as
+ * text, which keeps their comments and layout.
+ */
+export const REGISTRATIONS: Record<string, (text: string, service: NewService) => string> = {
+  "docker-compose.yml": addToCompose,
+  "deploy/observability/prometheus/targets.yml": (text, { name, opsPort }) =>
+    `${text.trimEnd()}\n- { targets: ["${name}:${opsPort}"], labels: { service: ${name} } }\n`,
+};
+
+function addToCompose(text: string, { name, port, opsPort }: NewService): string {
+  const database = `waybill_${name}`;
+  const additions = [
+    {
+      place: "the services' addresses",
+      after: /^ {2}\w+_ADDRESS: .*\n/gm,
+      add: `  ${name.toUpperCase()}_ADDRESS: ${name}:${port}\n`,
+    },
+    {
+      place: "the gateway's depends_on",
+      after: /^ {2}gateway:\n( {4}.*\n)*? {4}depends_on:\n( {6}.*\n)+/gm,
+      add: `      ${name}: { condition: service_healthy }\n`,
+    },
+    { place: "the list of databases", after: /--set=names=.*/g, add: ` ${name}` },
+    {
+      place: "a service that is built",
+      after: /^ {4}build: .*\n( {4}.*\n)*/gm,
+      add: `
+  ${name}:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: ${name} } }
+    ports: ["127.0.0.1:${port}:${port}", "127.0.0.1:${opsPort}:${opsPort}"]
+    environment:
+      <<: *environment
+      DATABASE_URL: postgres://${database}:${database}-local@postgres/${database}
+`,
+    },
+  ];
+
+  return additions.reduce((edited, { place, after, add }) => {
+    const last = [...edited.matchAll(after)].at(-1);
+    if (!last) {
+      throw new StartError(
+        `Could not find ${place} in docker-compose.yml.`,
+        "If its layout has changed, change tools/new-service/src/register.ts to match.",
+      );
+    }
+    const end = last.index + last[0].length;
+    return edited.slice(0, end) + add + edited.slice(end);
+  }, text);
+}
