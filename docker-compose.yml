@@ -21,6 +21,7 @@ x-environment: &environment
   ORDER_ADDRESS: order:50052
   INVENTORY_ADDRESS: inventory:50053
   PAYMENT_ADDRESS: payment:50054
+  NOTIFICATION_ADDRESS: notification:50055
   KAFKA_BROKERS: kafka:19092
   SEED_DEMO_DATA: "true"
   # With no endpoint, nothing is traced. See the `observability` profile below.
@@ -74,6 +75,7 @@ services:
       order: { condition: service_healthy }
       inventory: { condition: service_healthy }
       payment: { condition: service_healthy }
+      notification: { condition: service_healthy }
 
   user:
     <<: *service
@@ -112,13 +114,21 @@ services:
       DATABASE_URL: postgres://waybill_payment:waybill_payment-local@postgres/waybill_payment
       SANDBOX_DATABASE_URL: postgres://waybill_sandbox:waybill_sandbox-local@postgres/waybill_sandbox
 
+  notification:
+    <<: *service
+    build: { <<: *build, args: { SERVICE: notification } }
+    ports: ["127.0.0.1:50055:50055", "127.0.0.1:9465:9465"]
+    environment:
+      <<: *environment
+      DATABASE_URL: postgres://waybill_notification:waybill_notification-local@postgres/waybill_notification
+
   # Creates the databases and roles that are missing, and exits.
   databases:
     image: &postgres-image postgres:18
     command:
       - psql
       - --set=ON_ERROR_STOP=1
-      - --set=names=user order inventory payment sandbox
+      - --set=names=user order inventory payment sandbox notification
       - --file=/databases.sql
     environment:
       { PGHOST: postgres, PGUSER: postgres, PGPASSWORD: &postgres-password waybill-local }

@@ -395,6 +395,40 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  services/notification:
+    dependencies:
+      '@bufbuild/protobuf':
+        specifier: 'catalog:'
+        version: 2.17.0
+      '@waybill/config':
+        specifier: workspace:*
+        version: link:../../packages/config
+      '@waybill/database':
+        specifier: workspace:*
+        version: link:../../packages/database
+      '@waybill/messaging':
+        specifier: workspace:*
+        version: link:../../packages/messaging
+      '@waybill/proto':
+        specifier: workspace:*
+        version: link:../../packages/proto
+      '@waybill/rpc':
+        specifier: workspace:*
+        version: link:../../packages/rpc
+      '@waybill/service':
+        specifier: workspace:*
+        version: link:../../packages/service
+      uuid:
+        specifier: 'catalog:'
+        version: 14.0.3
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+    devDependencies:
+      '@waybill/testing':
+        specifier: workspace:*
+        version: link:../../tools/testing
+
   services/order:
     dependencies:
       '@bufbuild/protobuf':

@@ -5,3 +5,4 @@
 - { targets: ["order:9462"], labels: { service: order } }
 - { targets: ["inventory:9463"], labels: { service: inventory } }
 - { targets: ["payment:9464"], labels: { service: payment } }
+- { targets: ["notification:9465"], labels: { service: notification } }

@@ -1,0 +1,57 @@
+import { eventually, openShop, readTopic, sharedStack, uniqueName } from "@waybill/testing";
+import { expect, test } from "vitest";
+
+const NOTES = "/v1/notification/notes";
+
+const stack = sharedStack();
+const shop = await openShop(stack);
+
+const write = async ({ token }, text, key = uniqueName()) =>
+  (await shop.ok(`POST ${NOTES}`, { token, key, body: { text } })).note;
+
+test("a note is found by its owner, and not by a stranger", async () => {
+  const [owner, stranger] = [await shop.customer(), await shop.customer()];
+  const note = await write(owner, "Buy tea");
+
+  expect(await shop.ok(`GET ${NOTES}/${note.id}`, owner)).toEqual({ note });
+  expect((await shop.call(`GET ${NOTES}/${note.id}`, stranger)).status).toBe(404);
+});
+
+test("a retry under the same key makes no second note", async () => {
+  const [owner, key] = [await shop.customer(), uniqueName()];
+  const note = await write(owner, "Buy tea", key);
+
+  expect(await write(owner, "Buy tea", key)).toEqual(note);
+  expect((await shop.ok(`GET ${NOTES}`, owner)).notes).toEqual([note]);
+});
+
+test("notes are listed newest first, a page at a time", async () => {
+  const owner = await shop.customer();
+  const [older, newer] = [await write(owner, "Older"), await write(owner, "Newer")];
+
+  const first = await shop.ok(`GET ${NOTES}?pageSize=1`, owner);
+  const second = await shop.ok(`GET ${NOTES}?pageSize=1&pageToken=${first.nextPageToken}`, owner);
+
+  expect(first.notes).toEqual([newer]);
+  expect(second).toEqual({ notes: [older], nextPageToken: "" });
+});
+
+test("a new note is announced on Kafka", async () => {
+  await using events = await readTopic(stack, "notification.v1.events");
+  const { id } = await write(await shop.customer(), "Buy tea");
+
+  await eventually(() =>
+    expect(events.seen).toContainEqual({ type: "notification.v1.NoteCreated", key: id }),
+  );
+});
+
+test("a deleted user's notes are erased", async () => {
+  const owner = await shop.customer();
+  const { id } = await write(owner, "Buy tea");
+
+  await shop.ok(`DELETE /v1/users/${owner.id}`, owner);
+
+  await eventually(async () =>
+    expect((await shop.call(`GET ${NOTES}/${id}`, { token: shop.admin })).status).toBe(404),
+  );
+});
