@@ -85,7 +85,7 @@ services:
       <<: *environment
       DATABASE_URL: postgres://waybill_user:waybill_user-local@postgres/waybill_user
       SIGNING_KEY_SECRET: local-only-secret-of-signing-keys
-      ACCEPTED_SERVICE_SECRETS: order=local-only-secret-of-order
+      ACCEPTED_SERVICE_SECRETS: order=local-only-secret-of-order,notification=local-only-secret-of-notification
 
   order:
     <<: *service
@@ -121,6 +121,18 @@ services:
     environment:
       <<: *environment
       DATABASE_URL: postgres://waybill_notification:waybill_notification-local@postgres/waybill_notification
+      SERVICE_SECRET: local-only-secret-of-notification
+      SMTP_URL: smtp://mailpit:1025
+      MAIL_FROM: orders@example.com
+
+  # Keeps every mail and passes none on. Read them at http://127.0.0.1:8025.
+  mailpit:
+    image: axllent/mailpit:v1.27.10
+    restart: unless-stopped
+    cap_drop: [ALL]
+    security_opt: ["no-new-privileges:true"]
+    ports: ["127.0.0.1:1025:1025", "127.0.0.1:8025:8025"]
+    environment: { MP_DISABLE_VERSION_CHECK: "true", MP_SMTP_DISABLE_RDNS: "true" }
 
   # Creates the databases and roles that are missing, and exits.
   databases:

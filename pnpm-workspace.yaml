@@ -15,7 +15,9 @@ catalog:
   kafkajs: 2.2.4
   kysely: ^0.29.10
   lru-cache: ^11.6.2
+  mailparser: ^3.15.2
   pg: ^8.23.1
+  smtp-server: ^3.21.7
   uuid: ^14.0.3
   zod: ^4.6.7
 

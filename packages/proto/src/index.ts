@@ -5,7 +5,6 @@ import { file_inventory_v1_inventory_service } from "./inventory/v1/inventory_se
 import { file_inventory_v1_messages } from "./inventory/v1/messages_pb.ts";
 import { file_inventory_v1_product } from "./inventory/v1/product_pb.ts";
 import { file_money_v1_money } from "./money/v1/money_pb.ts";
-import { file_notification_v1_messages } from "./notification/v1/messages_pb.ts";
 import { file_notification_v1_notification_service } from "./notification/v1/notification_service_pb.ts";
 import { file_order_v1_messages } from "./order/v1/messages_pb.ts";
 import { file_order_v1_order } from "./order/v1/order_pb.ts";
@@ -25,7 +24,6 @@ export const files: readonly DescFile[] = [
   file_inventory_v1_messages,
   file_inventory_v1_product,
   file_money_v1_money,
-  file_notification_v1_messages,
   file_notification_v1_notification_service,
   file_order_v1_messages,
   file_order_v1_order,

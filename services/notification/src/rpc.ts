@@ -1,46 +1,33 @@
-import { create } from "@bufbuild/protobuf";
 import { timestampFromDate } from "@bufbuild/protobuf/wkt";
 import { readPage } from "@waybill/database";
-import { publish } from "@waybill/messaging";
-import { NoteCreatedSchema } from "@waybill/proto/notification/v1/messages_pb";
-import type { NotificationService } from "@waybill/proto/notification/v1/notification_service_pb";
-import { type Handlers, mayAccess, RpcError } from "@waybill/rpc";
-import { idempotent } from "@waybill/service";
-import { v7 as uuidv7 } from "uuid";
+import {
+  MailKind,
+  MailState,
+  type NotificationService,
+} from "@waybill/proto/notification/v1/notification_service_pb";
+import { type Handlers, ownerToList } from "@waybill/rpc";
 import { z } from "zod";
-import type { Settings } from "./config.ts";
-import { type Db, findNote, insertNote, listNotes, type Note } from "./store.ts";
+import { type Db, listMails, type Mail } from "./store.ts";
 
-export function notes(db: Db, settings: Settings): Handlers<typeof NotificationService> {
+export function mails(db: Db): Handlers<typeof NotificationService> {
   return {
-    createNote: idempotent(db, async ({ text }, { caller, commit }) => {
-      if (settings.READ_ONLY)
-        throw new RpcError("FAILED_PRECONDITION", "READ_ONLY", "New notes are turned off.");
-      const note = { id: uuidv7(), userId: caller.id, text, createdAt: new Date() };
-      return commit(async (tx) => {
-        await insertNote(tx, note);
-        publish(tx, create(NoteCreatedSchema, { noteId: note.id, userId: note.userId }));
-        return { note: noteView(note) };
-      });
-    }),
-
-    async getNote({ id }, { caller }) {
-      const note = await findNote(db, id);
-      if (note && mayAccess(caller, note.userId)) return { note: noteView(note) };
-      throw new RpcError("NOT_FOUND", "NOTE_NOT_FOUND", "There is no such note.");
-    },
-
-    async listNotes(request, { caller }) {
+    async listMails(request, { caller }) {
+      const userId = ownerToList(caller, request);
       const { rows, nextPageToken } = await readPage(request, {
         cursor: z.guid(),
-        read: (beforeId, limit) => listNotes(db, caller.id, beforeId, limit),
+        read: (beforeId, limit) => listMails(db, userId, beforeId, limit),
         cursorOf: ({ id }) => id,
       });
-      return { notes: rows.map(noteView), nextPageToken };
+      return { mails: rows.map(mailView), nextPageToken };
     },
   };
 }
 
-function noteView({ createdAt, ...note }: Note) {
-  return { ...note, createTime: timestampFromDate(createdAt) };
+function mailView({ kind, state, createdAt, ...mail }: Mail) {
+  return {
+    ...mail,
+    kind: MailKind[kind],
+    state: MailState[state],
+    createTime: timestampFromDate(createdAt),
+  };
 }

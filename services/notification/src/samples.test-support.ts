@@ -1,18 +1,11 @@
-async function theNote({ asOwner }) {
-  const { note } = await asOwner("POST /v1/notification/notes", { text: "Buy tea" });
-  return { id: note.id };
-}
-
-async function theList(scene) {
-  await theNote(scene);
-  return {};
+async function theBuyer({ owner, order }) {
+  await order();
+  return { userId: owner.id };
 }
 
 /** A good request for each method. tools/e2e/src/every-method tries it as each kind of caller. */
 export const SAMPLES = {
   "notification.v1.NotificationService": {
-    CreateNote: [() => ({ text: "Buy tea" }), { stranger: "OK" }],
-    GetNote: theNote,
-    ListNotes: [theList, { stranger: "OK" }],
+    ListMails: [theBuyer, { stranger: "PERMISSION_DENIED" }],
   },
 };

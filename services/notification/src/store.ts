@@ -1,38 +1,52 @@
-import type { Database, Transaction } from "@waybill/database";
+import { type Database, insertStatement, type Transaction } from "@waybill/database";
+import { sql } from "kysely";
+import type { Wording } from "./wording.ts";
 
-export interface Note {
+export interface Mail extends Wording {
   id: string;
   userId: string;
-  text: string;
+  orderId: string;
+  state: "PENDING" | "SENT" | "SKIPPED" | "REFUSED";
   createdAt: Date;
 }
 
 export interface Tables {
-  notes: Note;
+  mails: Mail;
 }
 
 export type Db = Database<Tables>;
 export type Tx = Transaction<Tables>;
 
-export async function insertNote(tx: Tx, note: Note): Promise<void> {
-  await tx.insertInto("notes").values(note).execute();
+/** Leaves out any mail of a kind that its order has already. */
+export async function insertNewMails(tx: Tx, mails: Mail[]): Promise<void> {
+  if (mails.length === 0) return;
+  await sql`${insertStatement("mails", mails)} on conflict (order_id, kind) do nothing`.execute(tx);
 }
 
-export function findNote(db: Db, id: string): Promise<Note | undefined> {
-  return db.selectFrom("notes").selectAll().where("id", "=", id).executeTakeFirst();
+/** Oldest first. */
+export function findPendingMails(db: Db, orderId: string): Promise<Mail[]> {
+  return db
+    .selectFrom("mails")
+    .selectAll()
+    .where("orderId", "=", orderId)
+    .where("state", "=", "PENDING")
+    .orderBy("id")
+    .execute();
 }
 
-export function listNotes(
+export async function saveState(db: Db, id: string, state: Mail["state"]): Promise<void> {
+  await db.updateTable("mails").set({ state }).where("id", "=", id).execute();
+}
+
+/** Everyone's, if there is no `userId`. */
+export function listMails(
   db: Db,
-  userId: string,
+  userId: string | undefined,
   beforeId: string | undefined,
   limit: number,
-): Promise<Note[]> {
-  const own = db.selectFrom("notes").selectAll().where("userId", "=", userId);
-  const rest = beforeId ? own.where("id", "<", beforeId) : own;
-  return rest.orderBy("id", "desc").limit(limit).execute();
-}
-
-export async function deleteNotesOf(tx: Tx, userId: string): Promise<void> {
-  await tx.deleteFrom("notes").where("userId", "=", userId).execute();
+): Promise<Mail[]> {
+  let query = db.selectFrom("mails").selectAll().orderBy("id", "desc").limit(limit);
+  if (userId) query = query.where("userId", "=", userId);
+  if (beforeId) query = query.where("id", "<", beforeId);
+  return query.execute();
 }

@@ -95,6 +95,11 @@ test("the issuer of tokens knows each service's secret", async () => {
   expect(ACCEPTED_SERVICE_SECRETS).toEqual(expect.arrayContaining(held));
 });
 
+test("sends mail to Mailpit, whatever the shell says", async () => {
+  const { SMTP_URL } = await settingsOf("notification", { SMTP_URL: "smtp://127.0.0.1:25" });
+  expect(services[new URL(SMTP_URL).hostname].image).toMatch(/^axllent\/mailpit:/);
+});
+
 test("passes the rate limit and the saga's step timeout on from the shell", async () => {
   const shell = { RATE_LIMIT_PER_SECOND: "7", SAGA_STEP_TIMEOUT: "2s" };
   expect(await settingsOf("gateway", shell)).toMatchObject({ RATE_LIMIT_PER_SECOND: 7 });

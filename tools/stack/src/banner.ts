@@ -2,9 +2,12 @@ import { infoPath, type StackInfo } from "./info.ts";
 import { DEMO_PASSWORD } from "./shop.ts";
 
 /** Where everything is, and commands that work as they stand. */
-export function banner({ gateway, kafka, postgres, services }: StackInfo, dataDir: string): string {
+export function banner(
+  { gateway, kafka, postgres, mail, services }: StackInfo,
+  dataDir: string,
+): string {
   const row = (name: string, address: string, ops = ""): string =>
-    `  ${name.padEnd(11)}${address.padEnd(24)}${ops}`.trimEnd();
+    `  ${name.padEnd(13)} ${address.padEnd(24)}${ops}`.trimEnd();
   const credentials = JSON.stringify({ email: "shopper@example.com", password: DEMO_PASSWORD });
   const order = JSON.stringify({
     items: [{ sku: "MUG-1", quantity: 1 }],
@@ -20,6 +23,7 @@ export function banner({ gateway, kafka, postgres, services }: StackInfo, dataDi
     ),
     row("kafka", kafka),
     row("postgres", new URL(postgres).host),
+    row("mail", new URL(mail.smtp).host, mail.folder),
     row("details", infoPath(dataDir)),
     "",
     "Look at the catalogue:",

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { infoPath } from "./info.ts";
 import { withPostgres } from "./postgres/databases.ts";
@@ -57,6 +57,14 @@ describe("dev", () => {
     await eventually(async () =>
       expect(await stateOf(orderId, token)).toBe("ORDER_STATE_CONFIRMED"),
     );
+  });
+
+  test("shows that order's mail, and keeps it", async () => {
+    const subject = `Your order ${orderId} is confirmed`;
+    await eventually(() => expect(dev.stdout).toContain(`to shopper@example.com: ${subject}`));
+    const { folder } = info().mail;
+    const mails = readdirSync(folder).map((name) => readFileSync(join(folder, name), "utf8"));
+    expect(mails).toEqual([expect.stringContaining(`Subject: ${subject}`)]);
   });
 
   test.each([

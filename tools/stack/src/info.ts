@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { StartError } from "./errors.ts";
+import type { MailSink } from "./mail.ts";
 import { ROOT } from "./manifests.ts";
 
 export interface ReplicaInfo {
@@ -26,6 +27,7 @@ export interface StackInfo {
   postgres: string;
   /** Every database by its short name, the sandbox provider's included. */
   databases: Record<string, string>;
+  mail: MailSink;
   /** Absent for a server that the stack did not start. */
   pids: { postgres?: number; kafka?: number };
   services: Record<string, ServiceInfo>;

@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { ReplicaInfo, StackInfo } from "./info.ts";
 import { KAFKA_PORT, type Kafka, startKafka, useKafka } from "./kafka/server.ts";
+import { SMTP_PORT, startMailSink } from "./mail.ts";
 import { readManifests } from "./manifests.ts";
 import { LOOPBACK } from "./ports.ts";
 import { createDatabases, databaseUrl, dropDatabases } from "./postgres/databases.ts";
@@ -19,6 +20,8 @@ export interface PartsOptions {
   replicas?: number;
   /** Laid over this process's environment. POSTGRES_URL and KAFKA_BROKERS name servers to use. */
   env?: Env;
+  /** Given one line about each mail that a service sends. */
+  onMail?(summary: string): void;
 }
 
 export interface Parts {
@@ -32,12 +35,14 @@ export async function startParts(
   options: PartsOptions,
   fail: (error: unknown) => void,
 ): Promise<Parts> {
-  const env = { ...process.env, ...options.env };
+  // Whatever the shell says, a local stack mails nobody.
+  const env: Env = { ...process.env, ...options.env, SMTP_URL_FILE: undefined };
   const manifests = readManifests();
   // Every port is checked before anything starts.
   const placements = await placeReplicas(site, manifests, options.replicas ?? 1);
   const postgresPort = env.POSTGRES_URL ? 0 : await site.ports.take("Postgres", POSTGRES_PORT);
   const kafkaPort = env.KAFKA_BROKERS ? 0 : await site.ports.take("Kafka", KAFKA_PORT);
+  const smtpPort = await site.ports.take("mail", SMTP_PORT);
 
   // A temporary stack on someone else's servers keeps to names of its own.
   const own =
@@ -72,7 +77,11 @@ export async function startParts(
   }
 
   site.progress("Starting Postgres and Kafka");
-  const [postgres, kafka] = await together(readyPostgres(), readyKafka());
+  const [postgres, kafka, mail] = await together(
+    readyPostgres(),
+    readyKafka(),
+    startMailSink(site, smtpPort, options.onMail),
+  );
 
   const dialled = new URL(postgres.url);
   if (postgres.process) dialled.port = String(await site.via("postgres", postgresPort));
@@ -80,6 +89,7 @@ export async function startParts(
     ...(await addressSettings(site, placements)),
     KAFKA_BROKERS: kafka.brokers,
     KAFKA_PREFIX: kafkaPrefix,
+    SMTP_URL: mail.smtp,
   };
   const replicas = placements.map((placement) => {
     const urls = Object.entries(placement.manifest.databases).map(([setting, name]) => [
@@ -124,6 +134,7 @@ export async function startParts(
       kafkaPrefix,
       postgres: postgres.url,
       databases,
+      mail,
       pids,
       services,
     };

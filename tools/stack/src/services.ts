@@ -61,6 +61,7 @@ export function localSettings({ name }: Manifest, all: Manifest[]): Env {
   return {
     CONFIG_DIR: join(ROOT, "config"),
     SEED_DEMO_DATA: "true",
+    MAIL_FROM: "orders@example.com",
     SIGNING_KEY_SECRET: secretOf("signing-keys"),
     SERVICE_SECRET: secretOf(name),
     ACCEPTED_SERVICE_SECRETS: all.map((each) => `${each.name}=${secretOf(each.name)}`).join(","),

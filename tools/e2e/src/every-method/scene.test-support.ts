@@ -2,7 +2,15 @@ import { randomUUID } from "node:crypto";
 import { query } from "@waybill/testing";
 
 /** Queues and read models, which still change after the call that caused it has been answered. */
-const UNSETTLED = ["outbox", "inbox", "jobs", "customers", "counted_orders", "order_statistics"];
+const UNSETTLED = [
+  "outbox",
+  "inbox",
+  "jobs",
+  "mails",
+  "customers",
+  "counted_orders",
+  "order_statistics",
+];
 
 const ROWS_THAT_MATCH = `
   select table_name, query_to_xml(

@@ -27,8 +27,9 @@ await runCommand(async (signal) => {
     progress: printProgress,
     onLine(name, line) {
       if (ready && name !== "postgres" && name !== "kafka")
-        process.stdout.write(`${name.padEnd(10)} ${prettify(line)}`);
+        process.stdout.write(`${name.padEnd(12)} ${prettify(line)}`);
     },
+    onMail: (summary) => console.log(`${"mail".padEnd(12)} ${summary}`),
     onCrash: (name, how) => printProgress(`${name} died (${how}): restarting it`),
     onRestart: (name) => printProgress(`${name} is ready again`),
   });

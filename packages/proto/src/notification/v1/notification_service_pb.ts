@@ -2,25 +2,25 @@
 // @generated from file notification/v1/notification_service.proto (package notification.v1, syntax proto3)
 /* eslint-disable */
 
-import type { GenFile, GenMessage, GenService } from "@bufbuild/protobuf/codegenv2";
-import { fileDesc, messageDesc, serviceDesc } from "@bufbuild/protobuf/codegenv2";
+import type { GenEnum, GenFile, GenMessage, GenService } from "@bufbuild/protobuf/codegenv2";
+import { enumDesc, fileDesc, messageDesc, serviceDesc } from "@bufbuild/protobuf/codegenv2";
 import { file_buf_validate_validate } from "@bufbuild/protovalidate/gen/buf/validate/validate_pb.js";
 import { file_google_api_annotations } from "../../google/api/annotations_pb.ts";
 import type { Timestamp } from "@bufbuild/protobuf/wkt";
 import { file_google_protobuf_timestamp } from "@bufbuild/protobuf/wkt";
 import { file_waybill_v1_options } from "../../waybill/v1/options_pb.ts";
-import type { Message } from "@bufbuild/protobuf";
+import type { Message, UnknownEnum } from "@bufbuild/protobuf";
 
 /**
  * Describes the file notification/v1/notification_service.proto.
  */
 export const file_notification_v1_notification_service: GenFile = /*@__PURE__*/
-  fileDesc("Cipub3RpZmljYXRpb24vdjEvbm90aWZpY2F0aW9uX3NlcnZpY2UucHJvdG8SD25vdGlmaWNhdGlvbi52MSJiCgROb3RlEgoKAmlkGAEgASgJEg8KB3VzZXJfaWQYAiABKAkSDAoEdGV4dBgDIAEoCRIvCgtjcmVhdGVfdGltZRgEIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXAiMQoRQ3JlYXRlTm90ZVJlcXVlc3QSHAoEdGV4dBgBIAEoCUIOukgHcgUQARjQD8DzGAEiOQoSQ3JlYXRlTm90ZVJlc3BvbnNlEiMKBG5vdGUYASABKAsyFS5ub3RpZmljYXRpb24udjEuTm90ZSImCg5HZXROb3RlUmVxdWVzdBIUCgJpZBgBIAEoCUIIukgFcgOwAQEiNgoPR2V0Tm90ZVJlc3BvbnNlEiMKBG5vdGUYASABKAsyFS5ub3RpZmljYXRpb24udjEuTm90ZSJMChBMaXN0Tm90ZXNSZXF1ZXN0EhoKCXBhZ2Vfc2l6ZRgBIAEoBUIHukgEGgIoABIcCgpwYWdlX3Rva2VuGAIgASgJQgi6SAVyAxiACCJSChFMaXN0Tm90ZXNSZXNwb25zZRIkCgVub3RlcxgBIAMoCzIVLm5vdGlmaWNhdGlvbi52MS5Ob3RlEhcKD25leHRfcGFnZV90b2tlbhgCIAEoCTK2AwoTTm90aWZpY2F0aW9uU2VydmljZRKlAQoKQ3JlYXRlTm90ZRIiLm5vdGlmaWNhdGlvbi52MS5DcmVhdGVOb3RlUmVxdWVzdBojLm5vdGlmaWNhdGlvbi52MS5DcmVhdGVOb3RlUmVzcG9uc2UiTsLzGCkIAhgCIMkBKiAvdjEvbm90aWZpY2F0aW9uL25vdGVzL3tub3RlLmlkfYLT5JMCGzoBKiIWL3YxL25vdGlmaWNhdGlvbi9ub3RlcxJ6CgdHZXROb3RlEh8ubm90aWZpY2F0aW9uLnYxLkdldE5vdGVSZXF1ZXN0GiAubm90aWZpY2F0aW9uLnYxLkdldE5vdGVSZXNwb25zZSIskAIBwvMYAggCgtPkkwIdEhsvdjEvbm90aWZpY2F0aW9uL25vdGVzL3tpZH0SewoJTGlzdE5vdGVzEiEubm90aWZpY2F0aW9uLnYxLkxpc3ROb3Rlc1JlcXVlc3QaIi5ub3RpZmljYXRpb24udjEuTGlzdE5vdGVzUmVzcG9uc2UiJ5ACAcLzGAIIAoLT5JMCGBIWL3YxL25vdGlmaWNhdGlvbi9ub3Rlc2IGcHJvdG8z", [file_buf_validate_validate, file_google_api_annotations, file_google_protobuf_timestamp, file_waybill_v1_options]);
+  fileDesc("Cipub3RpZmljYXRpb24vdjEvbm90aWZpY2F0aW9uX3NlcnZpY2UucHJvdG8SD25vdGlmaWNhdGlvbi52MSLZAQoETWFpbBIKCgJpZBgBIAEoCRIPCgd1c2VyX2lkGAIgASgJEhAKCG9yZGVyX2lkGAMgASgJEicKBGtpbmQYBCABKA4yGS5ub3RpZmljYXRpb24udjEuTWFpbEtpbmQSKQoFc3RhdGUYBSABKA4yGi5ub3RpZmljYXRpb24udjEuTWFpbFN0YXRlEg8KB3N1YmplY3QYBiABKAkSDAoEYm9keRgHIAEoCRIvCgtjcmVhdGVfdGltZRgIIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXAiiwEKEExpc3RNYWlsc1JlcXVlc3QSGgoJcGFnZV9zaXplGAEgASgFQge6SAQaAigAEhwKCnBhZ2VfdG9rZW4YAiABKAlCCLpIBXIDGIAIEh4KB3VzZXJfaWQYAyABKAlCCLpIBXIDsAEBSACIAQESEQoJYWxsX3VzZXJzGAQgASgIQgoKCF91c2VyX2lkIlIKEUxpc3RNYWlsc1Jlc3BvbnNlEiQKBW1haWxzGAEgAygLMhUubm90aWZpY2F0aW9uLnYxLk1haWwSFwoPbmV4dF9wYWdlX3Rva2VuGAIgASgJKl0KCE1haWxLaW5kEhkKFU1BSUxfS0lORF9VTlNQRUNJRklFRBAAEhoKFk1BSUxfS0lORF9DT05GSVJNQVRJT04QARIaChZNQUlMX0tJTkRfQ0FOQ0VMTEFUSU9OEAIqhAEKCU1haWxTdGF0ZRIaChZNQUlMX1NUQVRFX1VOU1BFQ0lGSUVEEAASFgoSTUFJTF9TVEFURV9QRU5ESU5HEAESEwoPTUFJTF9TVEFURV9TRU5UEAISFgoSTUFJTF9TVEFURV9TS0lQUEVEEAMSFgoSTUFJTF9TVEFURV9SRUZVU0VEEAQyhQEKE05vdGlmaWNhdGlvblNlcnZpY2USbgoJTGlzdE1haWxzEiEubm90aWZpY2F0aW9uLnYxLkxpc3RNYWlsc1JlcXVlc3QaIi5ub3RpZmljYXRpb24udjEuTGlzdE1haWxzUmVzcG9uc2UiGpACAcLzGAIIAoLT5JMCCxIJL3YxL21haWxzYgZwcm90bzM", [file_buf_validate_validate, file_google_api_annotations, file_google_protobuf_timestamp, file_waybill_v1_options]);
 
 /**
- * @generated from message notification.v1.Note
+ * @generated from message notification.v1.Mail
  */
-export type Note = Message<"notification.v1.Note"> & {
+export type Mail = Message<"notification.v1.Mail"> & {
   /**
    * @generated from field: string id = 1;
    */
@@ -32,95 +32,49 @@ export type Note = Message<"notification.v1.Note"> & {
   userId: string;
 
   /**
-   * @generated from field: string text = 3;
+   * @generated from field: string order_id = 3;
    */
-  text: string;
+  orderId: string;
 
   /**
-   * @generated from field: google.protobuf.Timestamp create_time = 4;
+   * @generated from field: notification.v1.MailKind kind = 4;
+   */
+  kind: MailKind;
+
+  /**
+   * @generated from field: notification.v1.MailState state = 5;
+   */
+  state: MailState;
+
+  /**
+   * @generated from field: string subject = 6;
+   */
+  subject: string;
+
+  /**
+   * Plain text, without the greeting.
+   *
+   * @generated from field: string body = 7;
+   */
+  body: string;
+
+  /**
+   * @generated from field: google.protobuf.Timestamp create_time = 8;
    */
   createTime?: Timestamp | undefined;
 };
 
 /**
- * Describes the message notification.v1.Note.
- * Use `create(NoteSchema)` to create a new message.
+ * Describes the message notification.v1.Mail.
+ * Use `create(MailSchema)` to create a new message.
  */
-export const NoteSchema: GenMessage<Note> = /*@__PURE__*/
+export const MailSchema: GenMessage<Mail> = /*@__PURE__*/
   messageDesc(file_notification_v1_notification_service, 0);
 
 /**
- * @generated from message notification.v1.CreateNoteRequest
+ * @generated from message notification.v1.ListMailsRequest
  */
-export type CreateNoteRequest = Message<"notification.v1.CreateNoteRequest"> & {
-  /**
-   * @generated from field: string text = 1;
-   */
-  text: string;
-};
-
-/**
- * Describes the message notification.v1.CreateNoteRequest.
- * Use `create(CreateNoteRequestSchema)` to create a new message.
- */
-export const CreateNoteRequestSchema: GenMessage<CreateNoteRequest> = /*@__PURE__*/
-  messageDesc(file_notification_v1_notification_service, 1);
-
-/**
- * @generated from message notification.v1.CreateNoteResponse
- */
-export type CreateNoteResponse = Message<"notification.v1.CreateNoteResponse"> & {
-  /**
-   * @generated from field: notification.v1.Note note = 1;
-   */
-  note?: Note | undefined;
-};
-
-/**
- * Describes the message notification.v1.CreateNoteResponse.
- * Use `create(CreateNoteResponseSchema)` to create a new message.
- */
-export const CreateNoteResponseSchema: GenMessage<CreateNoteResponse> = /*@__PURE__*/
-  messageDesc(file_notification_v1_notification_service, 2);
-
-/**
- * @generated from message notification.v1.GetNoteRequest
- */
-export type GetNoteRequest = Message<"notification.v1.GetNoteRequest"> & {
-  /**
-   * @generated from field: string id = 1;
-   */
-  id: string;
-};
-
-/**
- * Describes the message notification.v1.GetNoteRequest.
- * Use `create(GetNoteRequestSchema)` to create a new message.
- */
-export const GetNoteRequestSchema: GenMessage<GetNoteRequest> = /*@__PURE__*/
-  messageDesc(file_notification_v1_notification_service, 3);
-
-/**
- * @generated from message notification.v1.GetNoteResponse
- */
-export type GetNoteResponse = Message<"notification.v1.GetNoteResponse"> & {
-  /**
-   * @generated from field: notification.v1.Note note = 1;
-   */
-  note?: Note | undefined;
-};
-
-/**
- * Describes the message notification.v1.GetNoteResponse.
- * Use `create(GetNoteResponseSchema)` to create a new message.
- */
-export const GetNoteResponseSchema: GenMessage<GetNoteResponse> = /*@__PURE__*/
-  messageDesc(file_notification_v1_notification_service, 4);
-
-/**
- * @generated from message notification.v1.ListNotesRequest
- */
-export type ListNotesRequest = Message<"notification.v1.ListNotesRequest"> & {
+export type ListMailsRequest = Message<"notification.v1.ListMailsRequest"> & {
   /**
    * Default 20; more than 100 is cut to 100.
    *
@@ -132,23 +86,37 @@ export type ListNotesRequest = Message<"notification.v1.ListNotesRequest"> & {
    * @generated from field: string page_token = 2;
    */
   pageToken: string;
+
+  /**
+   * Default: the caller. Only an admin may name someone else.
+   *
+   * @generated from field: optional string user_id = 3;
+   */
+  userId?: string | undefined;
+
+  /**
+   * For admins.
+   *
+   * @generated from field: bool all_users = 4;
+   */
+  allUsers: boolean;
 };
 
 /**
- * Describes the message notification.v1.ListNotesRequest.
- * Use `create(ListNotesRequestSchema)` to create a new message.
+ * Describes the message notification.v1.ListMailsRequest.
+ * Use `create(ListMailsRequestSchema)` to create a new message.
  */
-export const ListNotesRequestSchema: GenMessage<ListNotesRequest> = /*@__PURE__*/
-  messageDesc(file_notification_v1_notification_service, 5);
+export const ListMailsRequestSchema: GenMessage<ListMailsRequest> = /*@__PURE__*/
+  messageDesc(file_notification_v1_notification_service, 1);
 
 /**
- * @generated from message notification.v1.ListNotesResponse
+ * @generated from message notification.v1.ListMailsResponse
  */
-export type ListNotesResponse = Message<"notification.v1.ListNotesResponse"> & {
+export type ListMailsResponse = Message<"notification.v1.ListMailsResponse"> & {
   /**
-   * @generated from field: repeated notification.v1.Note notes = 1;
+   * @generated from field: repeated notification.v1.Mail mails = 1;
    */
-  notes: Note[];
+  mails: Mail[];
 
   /**
    * Empty on the last page.
@@ -159,47 +127,106 @@ export type ListNotesResponse = Message<"notification.v1.ListNotesResponse"> & {
 };
 
 /**
- * Describes the message notification.v1.ListNotesResponse.
- * Use `create(ListNotesResponseSchema)` to create a new message.
+ * Describes the message notification.v1.ListMailsResponse.
+ * Use `create(ListMailsResponseSchema)` to create a new message.
  */
-export const ListNotesResponseSchema: GenMessage<ListNotesResponse> = /*@__PURE__*/
-  messageDesc(file_notification_v1_notification_service, 6);
+export const ListMailsResponseSchema: GenMessage<ListMailsResponse> = /*@__PURE__*/
+  messageDesc(file_notification_v1_notification_service, 2);
 
 /**
- * Users' notes: an example resource, to be replaced.
+ * @generated from enum notification.v1.MailKind
+ */
+export const MailKind = {
+  /**
+   * @generated from enum value: MAIL_KIND_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED: 0,
+
+  /**
+   * @generated from enum value: MAIL_KIND_CONFIRMATION = 1;
+   */
+  CONFIRMATION: 1,
+
+  /**
+   * @generated from enum value: MAIL_KIND_CANCELLATION = 2;
+   */
+  CANCELLATION: 2,
+} as const;
+
+/**
+ * @generated from enum notification.v1.MailKind
+ */
+export type MailKind = (typeof MailKind)[keyof typeof MailKind] | UnknownEnum;
+
+/**
+ * Describes the enum notification.v1.MailKind.
+ */
+export const MailKindSchema: GenEnum<MailKind> = /*@__PURE__*/
+  enumDesc(file_notification_v1_notification_service, 0);
+
+/**
+ * @generated from enum notification.v1.MailState
+ */
+export const MailState = {
+  /**
+   * @generated from enum value: MAIL_STATE_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED: 0,
+
+  /**
+   * @generated from enum value: MAIL_STATE_PENDING = 1;
+   */
+  PENDING: 1,
+
+  /**
+   * The mail server took it.
+   *
+   * @generated from enum value: MAIL_STATE_SENT = 2;
+   */
+  SENT: 2,
+
+  /**
+   * The user had turned order mails off, or was deleted.
+   *
+   * @generated from enum value: MAIL_STATE_SKIPPED = 3;
+   */
+  SKIPPED: 3,
+
+  /**
+   * The mail server will not take it.
+   *
+   * @generated from enum value: MAIL_STATE_REFUSED = 4;
+   */
+  REFUSED: 4,
+} as const;
+
+/**
+ * @generated from enum notification.v1.MailState
+ */
+export type MailState = (typeof MailState)[keyof typeof MailState] | UnknownEnum;
+
+/**
+ * Describes the enum notification.v1.MailState.
+ */
+export const MailStateSchema: GenEnum<MailState> = /*@__PURE__*/
+  enumDesc(file_notification_v1_notification_service, 1);
+
+/**
+ * Mails order confirmations and cancellations.
  *
  * @generated from service notification.v1.NotificationService
  */
 export const NotificationService: GenService<{
   /**
-   * Saves a note for the caller.
+   * The mails about the caller's orders, newest first. An admin may ask for another user's, or for
+   * everyone's.
    *
-   * @generated from rpc notification.v1.NotificationService.CreateNote
+   * @generated from rpc notification.v1.NotificationService.ListMails
    */
-  createNote: {
+  listMails: {
     methodKind: "unary";
-    input: typeof CreateNoteRequestSchema;
-    output: typeof CreateNoteResponseSchema;
-  },
-  /**
-   * For the note's owner and for admins.
-   *
-   * @generated from rpc notification.v1.NotificationService.GetNote
-   */
-  getNote: {
-    methodKind: "unary";
-    input: typeof GetNoteRequestSchema;
-    output: typeof GetNoteResponseSchema;
-  },
-  /**
-   * The caller's notes, newest first.
-   *
-   * @generated from rpc notification.v1.NotificationService.ListNotes
-   */
-  listNotes: {
-    methodKind: "unary";
-    input: typeof ListNotesRequestSchema;
-    output: typeof ListNotesResponseSchema;
+    input: typeof ListMailsRequestSchema;
+    output: typeof ListMailsResponseSchema;
   },
 }> = /*@__PURE__*/
   serviceDesc(file_notification_v1_notification_service, 0);

@@ -1,0 +1,69 @@
+import { backgroundContext, currentContext, runInContext } from "@waybill/context";
+import type { Job } from "@waybill/messaging";
+import type { User } from "@waybill/proto/user/v1/user_pb";
+import type { UserService } from "@waybill/proto/user/v1/user_service_pb";
+import { type Client, RpcError } from "@waybill/rpc";
+import { log } from "@waybill/telemetry";
+import type { Mailer } from "./mailer.ts";
+import { type Db, findPendingMails, type Mail, saveState } from "./store.ts";
+import { oneLine, withGreeting } from "./wording.ts";
+
+interface Dependencies {
+  db: Db;
+  users: Client<typeof UserService>;
+  mailer: Mailer;
+}
+
+export const SEND_MAILS = "send mails";
+
+/** A mail that the server is still putting off at this age counts as refused. */
+const MAX_DEFERRAL_MS = 3 * 86_400_000;
+
+/**
+ * Keyed by order, so that a cancellation never overtakes its confirmation.
+ *
+ * SMTP has no idempotency key. If we die, or lose the server or the database, after the server has
+ * taken a mail and before its state is saved, that mail is sent again, under the same Message-ID.
+ */
+export function sendMails({ db, users, mailer }: Dependencies): Job {
+  async function findUser(id: string): Promise<User | undefined> {
+    try {
+      return (await users.getUser({ id })).user;
+    } catch (error) {
+      if (error instanceof RpcError && error.reason === "USER_NOT_FOUND") return undefined;
+      throw error;
+    }
+  }
+
+  async function send(mail: Mail): Promise<Mail["state"]> {
+    const user = await findUser(mail.userId);
+    if (!user?.preferences?.orderEmails) return "SKIPPED";
+    const { outcome, code } = await mailer({
+      id: `${mail.orderId}.${mail.kind.toLowerCase()}`,
+      to: { name: oneLine(user.name), address: user.email },
+      subject: mail.subject,
+      text: withGreeting(user.name, mail.body),
+    });
+    if (outcome === "accepted") return "SENT";
+    if (outcome === "deferred" && Date.now() - mail.createdAt.getTime() < MAX_DEFERRAL_MS)
+      return "PENDING";
+    log.warn({ mailId: mail.id, code }, "the mail server refused a mail");
+    return "REFUSED";
+  }
+
+  async function sendPending(orderId: string): ReturnType<Job["run"]> {
+    for (const mail of await findPendingMails(db, orderId)) {
+      const state = await send(mail);
+      if (state === "PENDING") return "not yet";
+      await saveState(db, mail.id, state);
+    }
+    return "done";
+  }
+
+  return {
+    kind: SEND_MAILS,
+    // Out of reach of the worker's signal, or each graceful stop could fall in that window.
+    run: (orderId) =>
+      runInContext(backgroundContext(currentContext().trail), () => sendPending(orderId)),
+  };
+}
