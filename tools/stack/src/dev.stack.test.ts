@@ -102,7 +102,7 @@ describe("dev", () => {
     const demo = launch(commandLine("demo"), env);
     expect(await demo.ended).toBe(1);
     expect(demo.stderr).toMatch(
-      /gateway did not start.*\n {2}Invalid settings:\n {4}RATE_LIMIT_PER_SECOND: /,
+      /gateway did not start.*\n {2}Invalid settings:\n {4}RATE_LIMIT_PER_SECOND, /,
     );
     expect(await databases()).toEqual(before);
     await eventually(() => expect(demo.running()).toEqual([]));
