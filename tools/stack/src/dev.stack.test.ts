@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { infoPath } from "./info.ts";
 import { withPostgres } from "./postgres/databases.ts";
@@ -59,6 +60,14 @@ describe("dev", () => {
     );
   });
 
+  test("shows that order's mail, and keeps it", async () => {
+    const subject = `Your order ${orderId} is confirmed`;
+    await eventually(() => expect(dev.stdout).toContain(`to shopper@example.com: ${subject}`));
+    const { folder } = info().mail;
+    const mails = readdirSync(folder).map((name) => readFileSync(join(folder, name), "utf8"));
+    expect(mails).toEqual([expect.stringContaining(`Subject: ${subject}`)]);
+  });
+
   test.each([
     { args: [], status: 403 },
     { args: ["admin"], status: 201 },
@@ -93,7 +102,7 @@ describe("dev", () => {
     const demo = launch(commandLine("demo"), env);
     expect(await demo.ended).toBe(1);
     expect(demo.stderr).toMatch(
-      /gateway did not start.*\n {2}Invalid settings:\n {4}RATE_LIMIT_PER_SECOND: /,
+      /gateway did not start.*\n {2}Invalid settings:\n {4}RATE_LIMIT_PER_SECOND, /,
     );
     expect(await databases()).toEqual(before);
     await eventually(() => expect(demo.running()).toEqual([]));

@@ -1,0 +1,33 @@
+import { timestampFromDate } from "@bufbuild/protobuf/wkt";
+import { readPage } from "@waybill/database";
+import {
+  MailKind,
+  MailState,
+  type NotificationService,
+} from "@waybill/proto/notification/v1/notification_service_pb";
+import { type Handlers, ownerToList } from "@waybill/rpc";
+import { z } from "zod";
+import { type Db, listMails, type Mail } from "./store.ts";
+
+export function mails(db: Db): Handlers<typeof NotificationService> {
+  return {
+    async listMails(request, { caller }) {
+      const userId = ownerToList(caller, request);
+      const { rows, nextPageToken } = await readPage(request, {
+        cursor: z.guid(),
+        read: (beforeId, limit) => listMails(db, userId, beforeId, limit),
+        cursorOf: ({ id }) => id,
+      });
+      return { mails: rows.map(mailView), nextPageToken };
+    },
+  };
+}
+
+function mailView({ kind, state, createdAt, ...mail }: Mail) {
+  return {
+    ...mail,
+    kind: MailKind[kind],
+    state: MailState[state],
+    createTime: timestampFromDate(createdAt),
+  };
+}

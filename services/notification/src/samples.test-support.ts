@@ -1,0 +1,11 @@
+async function theBuyer({ owner, order }) {
+  await order();
+  return { userId: owner.id };
+}
+
+/** A good request for each method. tools/e2e/src/every-method tries it as each kind of caller. */
+export const SAMPLES = {
+  "notification.v1.NotificationService": {
+    ListMails: [theBuyer, { stranger: "PERMISSION_DENIED" }],
+  },
+};

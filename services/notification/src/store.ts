@@ -1,0 +1,52 @@
+import { type Database, insertStatement, type Transaction } from "@waybill/database";
+import { sql } from "kysely";
+import type { Wording } from "./wording.ts";
+
+export interface Mail extends Wording {
+  id: string;
+  userId: string;
+  orderId: string;
+  state: "PENDING" | "SENT" | "SKIPPED" | "REFUSED";
+  createdAt: Date;
+}
+
+export interface Tables {
+  mails: Mail;
+}
+
+export type Db = Database<Tables>;
+export type Tx = Transaction<Tables>;
+
+/** Leaves out any mail of a kind that its order has already. */
+export async function insertNewMails(tx: Tx, mails: Mail[]): Promise<void> {
+  if (mails.length === 0) return;
+  await sql`${insertStatement("mails", mails)} on conflict (order_id, kind) do nothing`.execute(tx);
+}
+
+/** Oldest first. */
+export function findPendingMails(db: Db, orderId: string): Promise<Mail[]> {
+  return db
+    .selectFrom("mails")
+    .selectAll()
+    .where("orderId", "=", orderId)
+    .where("state", "=", "PENDING")
+    .orderBy("id")
+    .execute();
+}
+
+export async function saveState(db: Db, id: string, state: Mail["state"]): Promise<void> {
+  await db.updateTable("mails").set({ state }).where("id", "=", id).execute();
+}
+
+/** Everyone's, if there is no `userId`. */
+export function listMails(
+  db: Db,
+  userId: string | undefined,
+  beforeId: string | undefined,
+  limit: number,
+): Promise<Mail[]> {
+  let query = db.selectFrom("mails").selectAll().orderBy("id", "desc").limit(limit);
+  if (userId) query = query.where("userId", "=", userId);
+  if (beforeId) query = query.where("id", "<", beforeId);
+  return query.execute();
+}
