@@ -3,14 +3,13 @@ export { isOutage, isTimeout, isUniqueViolation } from "./errors.ts";
 export {
   findAnswer,
   forgetAnswers,
-  type IdempotencyKey,
   pruneAnswers,
   storeAnswer,
 } from "./idempotency.ts";
 export { databaseMigrations, type Migrations } from "./migrate/files.ts";
 export { migrate, migrationStatus } from "./migrate/migrate.ts";
-export { type Page, PageTokenError, readPage } from "./paging.ts";
-export { createPoller, type Poller } from "./poller.ts";
+export { PageTokenError, readPage } from "./paging.ts";
+export { createPoller } from "./poller.ts";
 export { prune } from "./prune.ts";
 export { insertRows, insertStatement, upsertRows } from "./rows.ts";
 export {

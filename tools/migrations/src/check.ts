@@ -50,7 +50,8 @@ export function findEdits(workspace: string, ref?: string): string[] {
     "--diff-filter=MD",
     baseline,
     "--",
-    "*/migrations/*.sql",
+    "packages/*/migrations/*.sql",
+    "services/*/migrations/*.sql",
   );
   if (status !== 0) return [`Migrations cannot be compared with ${baseline}: ${stderr.trim()}`];
   const edited = stdout.split("\n").filter(Boolean);

@@ -6,7 +6,7 @@ export { type Manifest, ROOT, readManifests } from "./manifests.ts";
 export { LOOPBACK, openPorts } from "./ports.ts";
 export { createDatabases, databaseUrl, dropDatabases, withPostgres } from "./postgres/databases.ts";
 export { lastLines, run } from "./run.ts";
-export type { Replica } from "./services.ts";
+
 export { DEMO_PASSWORD, demoToken, type RestAnswer, type RestCall, rest, restOk } from "./shop.ts";
 export { type Stack, type StackOptions, startStack } from "./stack.ts";
 export { printable, table } from "./table.ts";

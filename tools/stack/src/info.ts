@@ -13,7 +13,7 @@ export interface ReplicaInfo {
   ops: string;
 }
 
-export interface ServiceInfo extends ReplicaInfo {
+interface ServiceInfo extends ReplicaInfo {
   database?: string;
   replicas: ReplicaInfo[];
 }
