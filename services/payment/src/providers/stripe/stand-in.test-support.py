@@ -25,13 +25,18 @@ create_refund = Refund._api_create
 def create_intent_above_minimum(payment_method, allowed_payment_method_types, **data):
     if data["currency"] == "usd" and int(data["amount"]) < 50:
         raise UserError(400, "Too small", {"code": "amount_too_small"})
-    return create_intent(payment_method=CARDS.get(payment_method, payment_method), **data)
+    return create_intent(
+        payment_method=CARDS.get(payment_method, payment_method), **data
+    )
 
 
 def create_refund_within_charge(**data):
     intent = PaymentIntent._api_retrieve(data["payment_intent"])
     refunds = Refund._api_list_all("", payment_intent=intent.id)._list
-    if int(data["amount"]) + sum(r.amount for r in refunds if r.status != "failed") > intent.amount:
+    if (
+        int(data["amount"]) + sum(r.amount for r in refunds if r.status != "failed")
+        > intent.amount
+    ):
         raise UserError(400, "More than is left", {"code": "amount_too_large"})
     return create_refund(**data)
 
@@ -48,7 +53,9 @@ async def cancel_with_reason(request):
 
 async def act(request, handler):
     try:
-        return await (cancel_with_reason if request.path.endswith("/cancel") else handler)(request)
+        return await (
+            cancel_with_reason if request.path.endswith("/cancel") else handler
+        )(request)
     except UserError as error:
         return error.to_response()
 
@@ -60,8 +67,12 @@ async def act_or_fail(request, handler):
     faults.remove(fault)
     if fault.get("acts"):
         await act(request, handler)
-    error = {"error": {"type": "api_error", "message": "A fault that the test asked for"}}
-    return web.json_response(error, status=fault["status"], headers=fault.get("headers"))
+    error = {
+        "error": {"type": "api_error", "message": "A fault that the test asked for"}
+    }
+    return web.json_response(
+        error, status=fault["status"], headers=fault.get("headers")
+    )
 
 
 @web.middleware
@@ -72,7 +83,9 @@ async def idempotency(request, handler):
     if key in answers:
         status, body = answers[key]
         headers = {"Idempotent-Replayed": "true", "Stripe-Should-Retry": "false"}
-        return web.Response(status=status, body=body, headers=headers, content_type="application/json")
+        return web.Response(
+            status=status, body=body, headers=headers, content_type="application/json"
+        )
     response = await act_or_fail(request, handler)
     if key and response.status != 429:
         answers[key] = (response.status, response.body)
