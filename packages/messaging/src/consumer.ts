@@ -13,7 +13,7 @@ import { sql } from "kysely";
 import { buryMessage } from "./dead-letters.ts";
 import type { Received } from "./envelope.ts";
 import type { Delivery, Inbox } from "./inbox.ts";
-import { observeDelivery } from "./observe.ts";
+import { endTogether, observeDelivery } from "./observe.ts";
 
 /** Resolves once each record is handled or is a dead letter. Rejects only when the signal aborts. */
 export type Consume = (records: Received[], signal: AbortSignal) => Promise<void>;
@@ -43,13 +43,9 @@ export function createConsumer<Tables>(db: Database<Tables>, inbox: Inbox<Tables
       ...backgroundContext(observed[0]?.trail),
       batch: observed.map(({ trail }) => trail),
     };
-    try {
-      await runInContext(context, () => transaction(db, (tx) => inbox.deliver(tx, observed)));
-      for (const { end } of observed) end();
-    } catch (error) {
-      for (const { end } of observed) end(error);
-      throw error;
-    }
+    await endTogether(observed, () =>
+      runInContext(context, () => transaction(db, (tx) => inbox.deliver(tx, observed))),
+    );
   }
 
   async function handle(batch: Opened[], signal: AbortSignal, tries = 1): Promise<void> {

@@ -26,6 +26,17 @@ export interface Observed {
   end(error?: unknown): void;
 }
 
+/** Does one piece of work for a whole batch, and ends each of its members with the outcome. */
+export async function endTogether(batch: Observed[], work: () => Promise<unknown>): Promise<void> {
+  try {
+    await work();
+    for (const { end } of batch) end();
+  } catch (error) {
+    for (const { end } of batch) end(error);
+    throw error;
+  }
+}
+
 function failure(error: unknown): { "error.type"?: string } {
   return error === undefined ? {} : { "error.type": errorTypeOf(error) };
 }

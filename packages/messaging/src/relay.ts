@@ -2,7 +2,7 @@ import { type Database, lockNames, onCommit, transaction } from "@waybill/databa
 import { sql } from "kysely";
 import { type Envelope, writeHeaders } from "./envelope.ts";
 import { type Loop, startLoop } from "./loop.ts";
-import { observeSend } from "./observe.ts";
+import { endTogether, observeSend } from "./observe.ts";
 import { OUTBOX_WRITTEN, type OutboxRow } from "./outbox.ts";
 
 export interface Producer {
@@ -66,18 +66,14 @@ async function send(
   rows: (OutboxRow & { createdAt: Date })[],
 ): Promise<void> {
   const observed = rows.map((row) => ({ ...row, ...observeSend(row) }));
-  try {
-    await producer.send(
+  await endTogether(observed, () =>
+    producer.send(
       observed.map(({ id, type, trail, createdAt, ...row }) => ({
         topic: row.aggregatetype,
         key: row.aggregateid,
         headers: writeHeaders({ id, type, source, time: createdAt, trail }),
         payload: row.payload,
       })),
-    );
-    for (const { end } of observed) end();
-  } catch (error) {
-    for (const { end } of observed) end(error);
-    throw error;
-  }
+    ),
+  );
 }

@@ -18,7 +18,10 @@ export async function prepareDatabase<Tables>(
   { migrateNow } = { migrateNow: true },
 ): Promise<Database<Tables>> {
   async function whyNotYet(): Promise<string | undefined> {
-    if (migrateNow) await migrate(options.url, migrations);
+    if (migrateNow) {
+      await migrate(options.url, migrations);
+      return undefined;
+    }
     const missing = (await migrationStatus(options.url, migrations)).find(
       ({ state }) => state !== "applied" && state !== "newer",
     );

@@ -11,7 +11,7 @@ export interface Dependencies {
   readWebhook: WebhookReader | undefined;
 }
 
-export type PaymentHandlers<Name extends keyof Handlers<typeof PaymentService>> = Pick<
-  Handlers<typeof PaymentService>,
+export type PaymentHandlers<Name extends keyof Handlers<typeof PaymentService>> = Handlers<
+  typeof PaymentService,
   Name
 >;
