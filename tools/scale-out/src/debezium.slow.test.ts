@@ -1,9 +1,16 @@
 import { audit } from "@waybill/audit";
-import { eventually, openShop, orderBody, ownStack, query, uniqueName } from "@waybill/testing";
+import {
+  eventually,
+  openShop,
+  orderBody,
+  ownSite,
+  ownStack,
+  query,
+  uniqueName,
+} from "@waybill/testing";
 import { expect, test } from "vitest";
 import { requireJava } from "./cluster.ts";
 import { readDeployFile, startConnect } from "./connect.ts";
-import { ownSite } from "./site.test-support.ts";
 import { followRecords } from "./topics.ts";
 
 const PUBLISHERS = ["user", "order", "inventory", "payment"];

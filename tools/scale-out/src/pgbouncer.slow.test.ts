@@ -10,7 +10,6 @@ import {
 } from "@waybill/testing";
 import { expect, test } from "vitest";
 import { startPgBouncer } from "./pgbouncer.ts";
-import { ownSite } from "./site.test-support.ts";
 
 /** Each service's own pool has ten. */
 const SERVER_CONNECTIONS = 3;

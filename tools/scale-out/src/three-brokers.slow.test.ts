@@ -1,8 +1,14 @@
 import { audit } from "@waybill/audit";
-import { countWaiting, eventually, openShop, ownStack, whileLocked } from "@waybill/testing";
+import {
+  countWaiting,
+  eventually,
+  openShop,
+  ownSite,
+  ownStack,
+  whileLocked,
+} from "@waybill/testing";
 import { expect, test } from "vitest";
 import { startCluster } from "./cluster.ts";
-import { ownSite } from "./site.test-support.ts";
 import { readPartitions } from "./topics.ts";
 
 const SHOPPERS = 16;

@@ -9,6 +9,7 @@ export { type Manifest, ROOT, readManifests } from "./manifests.ts";
 export { LOOPBACK, openPorts } from "./ports.ts";
 export { chooseLauncher } from "./postgres/account.ts";
 export { createDatabases, databaseUrl, dropDatabases, withPostgres } from "./postgres/databases.ts";
+export { type ReplicatedPostgres, startReplicatedPostgres } from "./postgres/replicated.ts";
 export { lastLines, run } from "./run.ts";
 export { DEMO_PASSWORD, demoToken, type RestAnswer, type RestCall, rest, restOk } from "./shop.ts";
 export type { Site } from "./site.ts";

@@ -12,9 +12,15 @@ export interface Link extends Disposable {
   /** Passes nothing and closes nothing, as when packets are dropped. */
   stall(): void;
   heal(): void;
+  /** Sends new connections to another port. Open ones stay where they are. */
+  retarget(port: number): void;
+  /** Resets the connections that are open now. */
+  dropConnections(): void;
 }
 
-export async function openLink(target: number): Promise<Link> {
+/** Without a `port` to listen on, the system picks one. */
+export async function openLink(firstTarget: number, port = 0): Promise<Link> {
+  let target = firstTarget;
   const sockets = new Set<Socket>();
   let state = { cut: false, delayMs: 0, open: Promise.withResolvers<void>() };
   state.open.resolve();
@@ -42,16 +48,24 @@ export async function openLink(target: number): Promise<Link> {
     forward(client, upstream);
     forward(upstream, client);
   });
-  await once(server.listen(0, LOOPBACK), "listening");
+  await once(server.listen(port, LOOPBACK), "listening");
+
+  function dropConnections(): void {
+    for (const socket of sockets) socket.destroy();
+  }
 
   function cut(): void {
     state.cut = true;
-    for (const socket of sockets) socket.destroy();
+    dropConnections();
   }
 
   return {
     port: (server.address() as AddressInfo).port,
     cut,
+    dropConnections,
+    retarget(next) {
+      target = next;
+    },
     slow(delayMs) {
       state.delayMs = delayMs;
     },

@@ -3,6 +3,7 @@ export { watchOrder } from "./events.ts";
 export { readLogs, scratchFolder } from "./files.ts";
 export { countWaiting, whileLocked } from "./lock.ts";
 export { openShop, orderBody } from "./shop.ts";
+export { ownSite } from "./site.ts";
 export { ownStack, query, scratchDatabase, sharedStack, uniqueName } from "./stack.ts";
 export { readTopic } from "./topic.ts";
 export { eventually } from "./wait.ts";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { openPorts, type Site, supervise } from "@waybill/stack";
-import { scratchFolder } from "@waybill/testing";
 import { afterAll } from "vitest";
+import { scratchFolder } from "./files.ts";
 
 /** A folder and ports for servers beside the stack, which last for this test file. Call it at its top. */
 export async function ownSite(): Promise<Site> {
