@@ -3,7 +3,7 @@ groups:
   - name: faults
     rules:
       - alert: ServiceDown
-        expr: max by (service) (up{job="waybill"}) == 0
+        expr: max by (service) (up{job="waybill"} or 0 * service:expected:info) == 0
         for: 2m
         labels:
           severity: page
@@ -140,3 +140,29 @@ groups:
         annotations:
           summary: The {{ $labels.slo }} SLO will use up its error budget within the month
           runbook: docs/runbooks.md#errorbudgetburningslowly
+  - name: services
+    rules:
+      - record: service:expected:info
+        labels:
+          service: gateway
+        expr: vector(1)
+      - record: service:expected:info
+        labels:
+          service: user
+        expr: vector(1)
+      - record: service:expected:info
+        labels:
+          service: order
+        expr: vector(1)
+      - record: service:expected:info
+        labels:
+          service: inventory
+        expr: vector(1)
+      - record: service:expected:info
+        labels:
+          service: payment
+        expr: vector(1)
+      - record: service:expected:info
+        labels:
+          service: notification
+        expr: vector(1)

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { SettingsError } from "@waybill/config";
 import { readDefinitions } from "@waybill/flags";
 import { ROOT } from "@waybill/stack";
-import { printChartFiles } from "./chart.ts";
+import { printDeployFiles } from "./deploy-files.ts";
 import { checkFlags } from "./flags.ts";
 import { readEnvironment, readSchemas } from "./processes.ts";
 import { printReference } from "./reference.ts";
@@ -13,7 +13,7 @@ async function generate(): Promise<[path: string, text: string][]> {
   const schemas = await readSchemas();
   return Object.entries({
     "docs/settings.md": printReference(schemas),
-    ...(await printChartFiles(schemas)),
+    ...(await printDeployFiles(schemas)),
   });
 }
 

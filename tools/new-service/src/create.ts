@@ -20,6 +20,7 @@ const GENERATED = [
   "services/gateway/openapi.json",
   "docs/settings.md",
   "deploy/chart/generated",
+  "deploy/observability/prometheus/rules/services.yml",
 ];
 
 /** Adds a service to the workspace, whole or not at all. */

@@ -42,6 +42,8 @@ test("it is in the OpenAPI document, the list of settings and the chart", () => 
   expect(Object.keys(paths)).toContain("/v1/specimen/notes");
   expect(read("docs/settings.md")).toContain("SPECIMEN_ADDRESS");
   expect(read("deploy/chart/generated/services.yaml")).toMatch(/^specimen:$/m);
+  for (const rules of ["chart/generated/rules.yaml", "observability/prometheus/rules/services.yml"])
+    expect(read(`deploy/${rules}`)).toContain("service: specimen");
 });
 
 test("`check` passes", { timeout: TIMEOUT_MS }, async () => {

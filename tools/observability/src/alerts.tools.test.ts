@@ -2,13 +2,15 @@ import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { ROOT } from "@waybill/stack";
+import { ROOT, readManifests } from "@waybill/stack";
+import { scratchFolder } from "@waybill/testing";
 import { describe, expect, test } from "vitest";
 import { alerts, FOLDER, pathsOf, readAll } from "./files.test-support.ts";
 
 const run = async (file, ...args) =>
   (await promisify(execFile)(file, args, { cwd: FOLDER })).stdout;
 
+const scratch = scratchFolder();
 const runbooks = readFileSync(join(ROOT, "docs/runbooks.md"), "utf8").split(/^## /m);
 const cases = readAll("prometheus/tests/*.yml")
   .flatMap(({ tests }) => tests)
@@ -23,6 +25,24 @@ test("promtool accepts Prometheus's config and rules", async () => {
 test("the rules pass their cases", async () => {
   const files = pathsOf("prometheus/tests/*.yml");
   expect(await run("promtool", "test", "rules", ...files)).toContain("SUCCESS");
+});
+
+test.each([
+  ["Compose", pathsOf("prometheus/rules/*.yml")],
+  ["the chart", [join(ROOT, "deploy/chart/generated/rules.yaml")]],
+])("under the rules of %s, each service that never had a pod is down", async (_, ruleFiles) => {
+  const [running, ...missing] = readManifests().map(({ name }) => name);
+  const down = {
+    expr: 'count by (service) (ALERTS{alertname="ServiceDown", alertstate="firing"})',
+    eval_time: "5m",
+    exp_samples: missing.map((name) => ({ labels: `{service="${name}"}`, value: 1 })),
+  };
+  const up = { series: `up{job="waybill", service="${running}"}`, values: "1x5" };
+  const file = scratch.write("no-pods.json", {
+    rule_files: ruleFiles,
+    tests: [{ interval: "1m", input_series: [up], promql_expr_test: [down] }],
+  });
+  expect(await run("promtool", "test", "rules", file)).toContain("SUCCESS");
 });
 
 test("amtool accepts Alertmanager's config", async () => {

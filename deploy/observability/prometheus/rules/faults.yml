@@ -2,8 +2,9 @@
 groups:
   - name: faults
     rules:
+      # A service with no pod has no `up`. The zero from services.yml stands in for it.
       - alert: ServiceDown
-        expr: max by (service) (up{job="waybill"}) == 0
+        expr: max by (service) (up{job="waybill"} or 0 * service:expected:info) == 0
         for: 2m
         labels: { severity: page }
         annotations:

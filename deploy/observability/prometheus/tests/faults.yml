@@ -18,6 +18,23 @@ tests:
               summary: No replica of order answers
               runbook: docs/runbooks.md#servicedown
 
+  - name: a service is down when its last pod is gone, and not while that pod is replaced
+    interval: 1m
+    input_series:
+      - { series: 'service:expected:info{service="order"}', values: 1x9 }
+      - { series: 'up{job="waybill", service="order", instance="a"}', values: 1 stale }
+      - { series: 'up{job="waybill", service="order", instance="b"}', values: _ _ 1 1 0 stale }
+    alert_rule_test:
+      - { eval_time: 1m, alertname: ServiceDown, exp_alerts: [] }
+      - { eval_time: 3m, alertname: ServiceDown, exp_alerts: [] }
+      - eval_time: 6m
+        alertname: ServiceDown
+        exp_alerts:
+          - exp_labels: { severity: page, service: order }
+            exp_annotations:
+              summary: No replica of order answers
+              runbook: docs/runbooks.md#servicedown
+
   - name: a saga is stuck when its resends go on
     interval: 1m
     input_series:

@@ -4,22 +4,30 @@ import { loadSettings, openSource, readData, type Setting, sourceSettings } from
 import { ROOT, readManifests } from "@waybill/stack";
 import { parse, stringify } from "yaml";
 import { callersOf, streamsOf } from "./call-graph.ts";
+import { expectedServicesGroup } from "./expected-services.ts";
 import type { ProcessSchema } from "./processes.ts";
 
 const RULES = "deploy/observability/prometheus/rules";
+const SERVICE_RULES = `${RULES}/services.yml`;
 
-/** Helm reads nothing outside a chart's folder, so these bring in what it needs. By their paths. */
-export async function printChartFiles(schemas: ProcessSchema[]): Promise<Record<string, string>> {
+/**
+ * What Prometheus and the chart must know of the services, by path. Helm reads nothing outside a
+ * chart's folder, so it gets copies.
+ */
+export async function printDeployFiles(schemas: ProcessSchema[]): Promise<Record<string, string>> {
   const print = (source: string, data: object): string =>
     `# \`pnpm config:generate\` writes this from ${source}.\n${stringify(data, {
       // Helm's version, in which a bare `on` is a boolean.
       version: "1.1",
       lineWidth: 0,
     })}`;
+  const expected = expectedServicesGroup();
+  const groups = [...readWrittenRuleGroups(), expected];
   return {
+    [SERVICE_RULES]: print("services/", { groups: [expected] }),
     "deploy/chart/generated/services.yaml": print("services/ and proto/", describe(schemas)),
     "deploy/chart/generated/config.yaml": print("config/", await readDocuments()),
-    "deploy/chart/generated/rules.yaml": print(`${RULES}/`, { groups: readRuleGroups() }),
+    "deploy/chart/generated/rules.yaml": print(`${RULES}/`, { groups }),
   };
 }
 
@@ -59,8 +67,8 @@ async function readDocuments(): Promise<object> {
   return Object.fromEntries(source.read().map((document) => [document.name, readData(document)]));
 }
 
-function readRuleGroups(): unknown[] {
-  return globSync(`${RULES}/*.yml`, { cwd: ROOT })
+function readWrittenRuleGroups(): unknown[] {
+  return globSync(`${RULES}/*.yml`, { cwd: ROOT, exclude: [SERVICE_RULES] })
     .sort()
     .flatMap((path) => parse(readFileSync(join(ROOT, path), "utf8")).groups);
 }
