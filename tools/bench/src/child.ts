@@ -1,5 +1,6 @@
 import { fork, type Serializable } from "node:child_process";
 import { once } from "node:events";
+import { fileURLToPath } from "node:url";
 
 export interface Child extends Disposable {
   pid: number;
@@ -14,7 +15,9 @@ export async function startChild(
 ): Promise<Child> {
   const child = fork(program, args, { env: { ...process.env, ...env } });
   const ended = new AbortController();
-  child.on("exit", (code) => ended.abort(new Error(`${program.pathname} exited with ${code}.`)));
+  child.on("exit", (code) =>
+    ended.abort(new Error(`${fileURLToPath(program)} exited with ${code}.`)),
+  );
   const nextMessage = async <Answer>(): Promise<Answer> =>
     (await once(child, "message", { signal: ended.signal }))[0];
 

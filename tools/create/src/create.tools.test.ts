@@ -9,6 +9,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { checkoutFiles, copyCheckout, PNPM, runIn, runOk, scratchFolder } from "@waybill/testing";
 import { beforeAll, expect, test } from "vitest";
 
@@ -63,7 +64,7 @@ function expectCopy(project, name) {
 
 test.each([
   { from: "a tarball", spec: `file:${tarball}` },
-  { from: "a git URL", spec: `git+file://${source}` },
+  { from: "a git URL", spec: `git+${pathToFileURL(source)}` },
 ])("a project from $from has every file, and its demo passes", async ({ spec }) => {
   const home = newFolder();
   const { status, output } = await npx(home, spec, "my-shop");

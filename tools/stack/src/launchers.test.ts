@@ -1,5 +1,5 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { findLaunchers } from "./launchers.ts";
 import { eventually, sandbox } from "./testing/launch.ts";
@@ -31,8 +31,31 @@ test("a package manager further up, beyond another program, is not a launcher", 
   expect(launchersAmong("node vitest.mjs", "sh -c vitest", "pnpm test")).toEqual([]);
 });
 
+/** An empty file, in a folder whose path has a space. */
+function program(name) {
+  const path = join(folder(), name);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, "");
+  return path;
+}
+
+test("a launcher's path may have spaces", () => {
+  const [sh, node, pnpm] = ["sh", "node", "pnpm"].map(program);
+  expect(launchersAmong(`${sh} -c dev`, `${pnpm} dev`, "bash start.sh")).toEqual([1, 2]);
+  expect(launchersAmong(`${node} --no-warnings ${program("pnpm.cjs")} dev`)).toEqual([1]);
+});
+
+test("a folder or an argument that is named like a launcher does not make one", () => {
+  expect(launchersAmong(`node ${program("pnpm shop/vitest.mjs")}`)).toEqual([]);
+  expect(launchersAmong(`${program("tmux")} new ${program("pnpm")} dev`)).toEqual([]);
+  expect(launchersAmong(`${program("sh scripts/watch")} dev`, "pnpm watch")).toEqual([]);
+});
+
 test("a command stops when the package manager is killed and the shell between them lives", async () => {
-  const [pnpm, command] = [join(folder(), "pnpm.cjs"), join(folder(), "command.mjs")];
+  const [node, pnpm, command] = ["node", "pnpm.cjs", "command.mjs"].map((name) =>
+    join(folder(), name),
+  );
+  symlinkSync(process.execPath, node);
   writeFileSync(
     command,
     `import { runCommand } from ${JSON.stringify(new URL("command.ts", import.meta.url))};
@@ -43,12 +66,12 @@ test("a command stops when the package manager is killed and the shell between t
        return 0;
      });`,
   );
-  const shell = ["-c", '"$0" "$1"; true', process.execPath, command];
+  const shell = ["-c", '"$0" "$1"; true', node, command];
   writeFileSync(
     pnpm,
     `require("node:child_process").spawn("sh", ${JSON.stringify(shell)}, { stdio: "inherit" });`,
   );
-  const launched = launch([process.execPath, pnpm]);
+  const launched = launch([node, pnpm]);
   await eventually(() => expect(launched.stdout).toBe("started\n"));
   process.kill(launched.pid, "SIGKILL");
   await launched.ended;

@@ -3,9 +3,14 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 // biome-ignore lint/correctness/noUndeclaredDependencies: only tests import this file
 import { afterAll, vi } from "vitest";
 import { readProcessTable } from "../process-table.ts";
+import { reapWithUs } from "../reaper.ts";
+
+/** Well within the 10 seconds that Vitest gives a unit test's hook. */
+const GRACE_MS = 5_000;
 
 export interface Launched {
   pid: number;
@@ -25,7 +30,10 @@ export function commandLine(name: "dev" | "demo" | "token", ...args: string[]): 
   return [process.execPath, join(import.meta.dirname, `../commands/${name}.ts`), ...args];
 }
 
-/** Call it at a test file's top. What it launches and the folders it makes go when the file ends. */
+/**
+ * Call it at a test file's top. Its folders go when the file ends, and so does what it launched, with
+ * every descendant. Those that SIGTERM has not ended in time are killed.
+ */
 export function sandbox(): {
   folder(): string;
   launch(command: string[], env?: NodeJS.ProcessEnv): Launched;
@@ -43,9 +51,12 @@ export function sandbox(): {
     const defaults = { PORT_OFFSET: "auto", POSTGRES_URL: "", KAFKA_BROKERS: "", REPLICAS: "" };
     const child = spawn(file, args, {
       env: { ...process.env, ...defaults, DATA_DIR: env.DATA_DIR ?? folder(), ...env },
+      // A process group holds on to an orphan that is too young to have been noted below.
+      detached: true,
     });
     const { pid } = child;
     if (pid === undefined) throw new Error(`Could not run ${file}.`);
+    reapWithUs(child);
 
     // An orphan cannot be traced to its parent, so descendants are noted while they still have one.
     const family = new Set([pid]);
@@ -57,9 +68,10 @@ export function sandbox(): {
       }
       return [...family].map((member) => table.get(member)?.command ?? "");
     }
-    const tracking = setInterval(running, 500);
+    const tracking = setInterval(() => family.size > 0 && running(), 500);
+    let hasEnded = false;
     const ended = once(child, "close").then(([code]) => {
-      clearInterval(tracking);
+      hasEnded = true;
       return code;
     });
 
@@ -67,11 +79,27 @@ export function sandbox(): {
     child.stdout.setEncoding("utf8").on("data", (text) => (launched.stdout += text));
     child.stderr.setEncoding("utf8").on("data", (text) => (launched.stderr += text));
     cleanup.defer(async () => {
-      child.kill();
+      // Once a group is empty, its number may become another's.
+      const signalAll = (name: NodeJS.Signals): void => {
+        running();
+        for (const target of hasEnded ? family : [-pid, ...family]) signalIfAlive(target, name);
+      };
+      signalAll("SIGTERM");
+      await Promise.race([ended, sleep(GRACE_MS, undefined, { ref: false })]);
+      signalAll("SIGKILL");
+      clearInterval(tracking);
       await ended;
     });
     return launched;
   }
 
   return { folder, launch };
+}
+
+function signalIfAlive(target: number, name: NodeJS.Signals): void {
+  try {
+    process.kill(target, name);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ESRCH") throw error;
+  }
 }
