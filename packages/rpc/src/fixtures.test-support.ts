@@ -1,5 +1,6 @@
 import type { DescService } from "@bufbuild/protobuf";
 import { InventoryService } from "@waybill/proto/inventory/v1/inventory_service_pb";
+import { openPorts } from "@waybill/stack";
 import { onTestFinished } from "vitest";
 import { type Client, type ClientOptions, createClient } from "./client.ts";
 import type { AnyHandler } from "./handlers.ts";
@@ -16,9 +17,12 @@ export async function serve(
   const handlers = Object.fromEntries(
     service.methods.map(({ localName }) => [localName, given[localName] ?? (async () => ({}))]),
   );
+  // Not port 0: a test may stop the server, and count on its port staying free.
+  const ports = await openPorts(undefined);
+  onTestFinished(() => ports[Symbol.dispose]());
   const server = await startServer({
     host: "127.0.0.1",
-    port: 0,
+    port: await ports.take("a gRPC server"),
     implementations: [{ service, handlers }],
     verify: async (id) => ({ kind: "user", id, admin: true }),
     isReady: async () => true,

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
+import { openPorts } from "@waybill/stack";
 import { afterAll } from "vitest";
 
 const valuesOf = (attributes = []) =>
@@ -23,7 +24,10 @@ export async function startCollector() {
     }
     response.setHeader("content-type", "application/json").end("{}");
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
+  // Not port 0: services go on sending to this one after `stop`, so nothing else may get it.
+  const ports = await openPorts(undefined);
+  afterAll(() => ports[Symbol.dispose]());
+  await once(server.listen(await ports.take("a collector"), "127.0.0.1"), "listening");
   const stop = () => void server.close().closeAllConnections();
   afterAll(stop);
 

@@ -1,7 +1,11 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { expect, onTestFinished, test } from "vitest";
+import { openPorts } from "@waybill/stack";
+import { afterAll, expect, onTestFinished, test } from "vitest";
 import { signIn } from "./client.ts";
+
+const ports = await openPorts(undefined);
+afterAll(() => ports[Symbol.dispose]());
 
 /** A gateway that accepts only the token that it issued last. */
 async function startGateway() {
@@ -15,7 +19,7 @@ async function startGateway() {
       response.writeHead(valid ? 200 : 401).end(JSON.stringify({ valid }));
     }
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
+  await once(server.listen(await ports.take("a gateway"), "127.0.0.1"), "listening");
   onTestFinished(() => void server.close());
   return { state, server, url: `http://127.0.0.1:${server.address().port}` };
 }
