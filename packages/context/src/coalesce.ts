@@ -1,4 +1,5 @@
 import { type Context, currentContext, runInContext } from "./context.ts";
+import { waitBriefly } from "./scope.ts";
 
 /** One caller's part in a piece of work that serves many. */
 interface Share<Input> {
@@ -47,18 +48,19 @@ export function coalesce<Input, Output>(
       const half = shares.length >> 1;
       if (half === 0 || isCommon(error)) for (const { result } of shares) result.reject(error);
       // In turn, or a fault in all of them would take a connection for each.
-      else for (const part of [shares.slice(0, half), shares.slice(half)]) await serve(part);
+      else
+        for (const part of [shares.slice(0, half), shares.slice(half)])
+          await waitBriefly(serve(part), PATIENCE_MS);
     }
   }
 
   async function drain(): Promise<void> {
     while (queue.length > 0) {
       const groups = Map.groupBy(queue.splice(0, maxShares), ({ context }) => groupOf(context));
-      const next = Promise.withResolvers<unknown>();
-      const timer = setTimeout(next.resolve, queue.length > 0 ? 0 : PATIENCE_MS);
-      Promise.all([...groups.values()].map(serve)).then(next.resolve);
-      await next.promise;
-      clearTimeout(timer);
+      await waitBriefly(
+        Promise.all([...groups.values()].map(serve)),
+        queue.length > 0 ? 0 : PATIENCE_MS,
+      );
     }
     draining = false;
   }
@@ -92,12 +94,13 @@ function contextFor<Input, Output>(shares: Waiting<Input, Output>[]): Context {
     share.onLeave = () => --staying === 0 && everyoneLeft.abort(share.context.signal.reason);
   }
   const contexts = shares.map(({ context }) => context);
-  const { trail, meshHeaders } = contexts[0] as Context;
+  const { trail, meshHeaders, durableReads } = contexts[0] as Context;
   return {
     deadline: Math.max(...contexts.map(({ deadline }) => deadline)),
     signal: everyoneLeft.signal,
     trail,
     meshHeaders,
+    durableReads,
     batch: contexts.map((each) => each.trail),
   };
 }

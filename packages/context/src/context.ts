@@ -20,6 +20,8 @@ export interface Context extends Scope {
   readonly caller?: Caller;
   /** The caller's token, which outgoing calls pass on. */
   readonly token?: string;
+  /** Set for work that acts outside its database on what it reads there. */
+  readonly durableReads?: boolean;
 }
 
 const storage = new AsyncLocalStorage<Context>();

@@ -17,5 +17,6 @@ export {
   sleep,
   throwIfOver,
   untilAborted,
+  waitBriefly,
 } from "./scope.ts";
 export { readTrail, type Trail, withFlags } from "./trail.ts";

@@ -73,3 +73,12 @@ export async function sleep(ms: number, signal: AbortSignal): Promise<void> {
     clearTimeout(timer);
   }
 }
+
+/** Waits for `work`, which must not reject, but for no longer than `ms`. The work goes on. */
+export async function waitBriefly(work: Promise<unknown>, ms: number): Promise<void> {
+  const { promise, resolve } = Promise.withResolvers<unknown>();
+  const timer = setTimeout(resolve, ms);
+  work.then(resolve);
+  await promise;
+  clearTimeout(timer);
+}

@@ -8,6 +8,7 @@ import {
   sql,
 } from "kysely";
 import { createDriver, type DatabaseOptions } from "./driver.ts";
+import { assumeHealthy, type Health, requireWritable } from "./monitor.ts";
 
 /** Names are camelCase in TypeScript and snake_case in SQL. `bigint` columns arrive as `bigint`. */
 export type Database<Tables> = Kysely<Tables>;
@@ -15,17 +16,32 @@ export type Database<Tables> = Kysely<Tables>;
 /** Any database or transaction, for code that writes its SQL by hand. */
 export type Executor = QueryExecutorProvider;
 
+const healths = new WeakMap<Executor, Health>();
+
 /** Connects on first use. Queries stop when the context that they run in ends. */
 export function openDatabase<Tables>(options: DatabaseOptions): Database<Tables> {
-  return new Kysely<Tables>({
+  const health = assumeHealthy();
+  const db = new Kysely<Tables>({
     dialect: {
-      createDriver: () => createDriver(options),
+      createDriver: () => createDriver(options, health),
       createAdapter: () => new PostgresAdapter(),
       createIntrospector: (db) => new PostgresIntrospector(db),
       createQueryCompiler: () => new PostgresQueryCompiler(),
     },
     plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
   });
+  healths.set(db, health);
+  return db;
+}
+
+/** What the last look at the server showed. Only a database opened with `primary` is looked at. */
+export function healthOf(db: Executor): Readonly<Health> {
+  return healths.get(db) ?? assumeHealthy();
+}
+
+/** Throws the reason why writes are refused at the moment, if they are. */
+export function checkWritable(db: Executor): void {
+  requireWritable(healthOf(db));
 }
 
 export async function ping(db: Executor): Promise<void> {

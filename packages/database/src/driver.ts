@@ -1,8 +1,10 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { findContext, untilAborted } from "@waybill/context";
 import { describeError } from "@waybill/telemetry";
 import type { Driver } from "kysely";
 import { type Connection, wrapClient } from "./connection.ts";
 import { ConnectionError } from "./errors.ts";
+import { type Health, requireWritable, startMonitor } from "./monitor.ts";
 import { createPool } from "./pool.ts";
 
 /** `url` and `statementTimeoutMs` are read at each use, so a getter can change them. */
@@ -13,23 +15,48 @@ export interface DatabaseOptions {
   readonly prepare?: boolean;
   /** Also bounds a wait for a lock, and how long a transaction may sit idle. Default: 10 seconds. */
   readonly statementTimeoutMs?: number;
+  /** Refuses a standby, and watches the server's health on one more connection. Default: false. */
+  readonly primary?: boolean;
 }
 
+/** Carries a transaction's own lock timeout past kysely, whose settings have no place for one. */
+export const chosenLockTimeoutMs = new AsyncLocalStorage<number | undefined>();
+
+/** For transactions beyond half the pool, so that those who wait for one row cannot take all of it. */
+const CROWDED_LOCK_TIMEOUT_MS = 500;
+
 /** Kysely's driver for pg, except that it obeys the context and bounds every wait. */
-export function createDriver(options: DatabaseOptions): Driver {
+export function createDriver(options: DatabaseOptions, health: Health): Driver {
   const pool = createPool(options);
   const timeoutMs = (): number => options.statementTimeoutMs ?? 10_000;
+  let stopMonitor: (() => void) | undefined;
+  const patient = new Set<Connection>();
+
+  function lockTimeoutFor(connection: Connection): number {
+    // A lock wait ends before the statement would, so that the two can be told apart.
+    const longestMs = Math.ceil(timeoutMs() * 0.8);
+    const crowded = patient.size >= (options.poolSize ?? 10) / 2;
+    const shortMs =
+      chosenLockTimeoutMs.getStore() ?? (crowded ? CROWDED_LOCK_TIMEOUT_MS : undefined);
+    if (shortMs === undefined) patient.add(connection);
+    return Math.min(shortMs ?? longestMs, longestMs);
+  }
 
   return {
-    async init() {},
+    async init() {
+      if (options.primary) stopMonitor = startMonitor(pool, health, () => timeoutMs() / 4);
+    },
 
     async acquireConnection() {
       const signal = findContext()?.signal;
       signal?.throwIfAborted();
+      health.outage.throwIfAborted();
       const connecting = pool.connect();
       try {
-        const client = await (signal ? untilAborted(connecting, signal) : connecting);
-        return wrapClient(client, timeoutMs(), options.prepare ?? true);
+        const waiting = untilAborted(connecting, health.outage);
+        const client = await (signal ? untilAborted(waiting, signal) : waiting);
+        const prepare = options.prepare ?? true;
+        return wrapClient(client, { timeoutMs: timeoutMs(), prepare, health, onStale: pool.renew });
       } catch (error) {
         connecting.then(
           (client) => client.release(),
@@ -40,46 +67,23 @@ export function createDriver(options: DatabaseOptions): Driver {
       }
     },
 
-    async beginTransaction(
-      connection: Connection,
-      { isolationLevel = "read committed", accessMode = "read write" },
-    ) {
-      await connection.control(
-        `begin isolation level ${isolationLevel} ${accessMode}; ${limitsOf(timeoutMs())}`,
-      );
+    async beginTransaction(connection: Connection, settings) {
+      if (settings.accessMode !== "read only") requireWritable(health);
+      await connection.begin(settings, lockTimeoutFor(connection));
     },
 
-    async commitTransaction(connection: Connection) {
-      const { command } = await connection.control("commit");
-      if (command !== "COMMIT") {
-        throw new Error(
-          "The transaction was rolled back: one of its statements failed, and the error was swallowed.",
-        );
-      }
-    },
+    commitTransaction: (connection: Connection) => connection.commit(),
 
-    async rollbackTransaction(connection: Connection) {
-      // If this fails the connection is closed, which rolls back too. The first error is the news.
-      await connection.control("rollback").catch(() => connection.discard());
-    },
+    rollbackTransaction: (connection: Connection) => connection.rollback(),
 
     async releaseConnection(connection: Connection) {
+      patient.delete(connection);
       connection.release();
     },
 
-    destroy: pool.end,
+    async destroy() {
+      stopMonitor?.();
+      await pool.end();
+    },
   };
-}
-
-/**
- * These make Postgres free the locks of a process that froze or lost its network. They are set for
- * each transaction, in the round trip of BEGIN, because PgBouncer keeps no session settings. A lock
- * wait ends first, so that it can be told from a slow statement.
- */
-function limitsOf(timeoutMs: number): string {
-  return [
-    `set local lock_timeout = ${Math.ceil(timeoutMs * 0.8)}`,
-    `set local statement_timeout = ${timeoutMs}`,
-    `set local idle_in_transaction_session_timeout = ${timeoutMs}`,
-  ].join("; ");
 }

@@ -1,5 +1,20 @@
-export { type Database, type Executor, openDatabase, ping } from "./database.ts";
-export { isOutage, isTimeout, isUniqueViolation } from "./errors.ts";
+export {
+  checkWritable,
+  type Database,
+  type Executor,
+  healthOf,
+  openDatabase,
+  ping,
+} from "./database.ts";
+export { readDurably } from "./durability.ts";
+export {
+  isLockTimeout,
+  isOutage,
+  isTimeout,
+  isUnavailable,
+  isUniqueViolation,
+  needsRepair,
+} from "./errors.ts";
 export {
   type Answer,
   findAnswers,

@@ -1,5 +1,13 @@
 import { openScope, runInScope } from "@waybill/context";
-import { countWaiting, eventually, query, scratchDatabase, whileLocked } from "@waybill/testing";
+import {
+  countWaiting,
+  eventually,
+  query,
+  scratchDatabase,
+  whileHolding,
+  whileLocked,
+} from "@waybill/testing";
+import { sql } from "kysely";
 import { afterAll, beforeEach, expect, test, vi } from "vitest";
 import { openDatabase } from "./database.ts";
 import { insertStatement } from "./rows.ts";
@@ -73,4 +81,24 @@ test("concurrent look-ups are one query, and each gets only what it asked for", 
     [],
   ]);
   expect(read).toHaveBeenCalledExactlyOnceWith(["a", "b", "none"]);
+});
+
+test("a locked row holds up only the callers who need it, even more of them than there are connections", async () => {
+  await query(url, "insert into things select generate_series(1, 40)");
+  const lock = sharedTransaction(db, async (tx, { inputs }) => {
+    await sql`select from things where id = any(${inputs}) order by id for update`.execute(tx);
+    return inputs;
+  });
+  let blocked;
+  await whileHolding(url, "select from things where id = 1 for update", async () => {
+    blocked = Promise.allSettled(Array(12).fill(1).map(lock));
+    const others = Array.from({ length: 39 }, (_, index) => index + 2);
+
+    expect(await Promise.all(others.map(lock))).toEqual(others);
+  });
+
+  // Those beyond half the pool may have been turned away.
+  const outcomes = (await blocked).map(({ value, reason }) => value ?? reason.code);
+  expect(outcomes.filter((each) => each === 1).length).toBeGreaterThanOrEqual(5);
+  expect(outcomes.filter((each) => each !== 1 && each !== "55P03")).toEqual([]);
 });

@@ -1,9 +1,16 @@
-import { coalesce, runInContext } from "@waybill/context";
+import { type Context, coalesce, runInContext } from "@waybill/context";
 import type { Database } from "./database.ts";
-import { isOutage } from "./errors.ts";
+import { isLockTimeout, isOutage } from "./errors.ts";
 import { commitOnlyWithin, type Transaction, transaction } from "./transaction.ts";
 
-const OPTIONS = { maxShares: 200, isCommon: isOutage };
+const OPTIONS = {
+  maxShares: 200,
+  groupOf: ({ durableReads }: Context) => (durableReads ? "durable" : ""),
+  isCommon: (error: unknown) => isOutage(error) && !isLockTimeout(error),
+};
+
+/** How long several callers wait for a lock that only one of them may need. */
+const SHARED_LOCK_TIMEOUT_MS = 100;
 
 /**
  * Has concurrent callers share one statement. `run` gets all their inputs, and gives each an output
@@ -38,8 +45,8 @@ export interface Group<Input> {
  * with a batch of messages: load with one query, apply with `map`, save with another.
  *
  * It commits only if every caller still waits. If it fails, it is halved until the one at fault stands
- * alone, so `work` may be run again and must touch nothing but `tx`. An outage fails them all, and so
- * does a lock that is not had in time, whichever of them wanted it.
+ * alone, so `work` may be run again and must touch nothing but `tx`. So it is when it has to wait for a
+ * lock: only the caller who needs that lock goes on waiting. An outage fails them all.
  */
 export function sharedTransaction<Tables, Input, Output>(
   db: Database<Tables>,
@@ -47,15 +54,19 @@ export function sharedTransaction<Tables, Input, Output>(
 ): (input: Input) => Promise<Output> {
   return coalesce(
     (shares) =>
-      transaction(db, async (tx) => {
-        const outputs = await work(tx, {
-          inputs: shares.map(({ input }) => input),
-          map: (visit) =>
-            shares.map(({ input, context }) => runInContext(context, () => visit(input))),
-        });
-        for (const { context } of shares) commitOnlyWithin(tx, context);
-        return outputs;
-      }),
+      transaction(
+        db,
+        async (tx) => {
+          const outputs = await work(tx, {
+            inputs: shares.map(({ input }) => input),
+            map: (visit) =>
+              shares.map(({ input, context }) => runInContext(context, () => visit(input))),
+          });
+          for (const { context } of shares) commitOnlyWithin(tx, context);
+          return outputs;
+        },
+        { lockTimeoutMs: shares.length > 1 ? SHARED_LOCK_TIMEOUT_MS : undefined },
+      ),
     OPTIONS,
   );
 }

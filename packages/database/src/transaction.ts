@@ -8,6 +8,7 @@ import {
 import { log } from "@waybill/telemetry";
 import { type Transaction as KyselyTransaction, type RawBuilder, sql } from "kysely";
 import type { Database, Executor } from "./database.ts";
+import { chosenLockTimeoutMs } from "./driver.ts";
 
 const STATE = Symbol("transaction state");
 
@@ -29,22 +30,28 @@ export type Transaction<Tables> = KyselyTransaction<Tables> & AnyTransaction;
 
 const listeners = new WeakMap<object, EventTarget>();
 
-/** Commits if `work` resolves in time. Inside it, query through `tx`: `db` would take a second connection. */
+/**
+ * Commits if `work` resolves in time. By then, all that it read or wrote is durable. Inside it, query
+ * through `tx`: `db` would take a second connection. Work that serves many should set a short
+ * `lockTimeoutMs`, so that one locked row does not hold them all up.
+ */
 export async function transaction<Tables, Result>(
   db: Database<Tables>,
   work: (tx: Transaction<Tables>) => Promise<Result>,
+  { lockTimeoutMs }: { lockTimeoutMs?: number } = {},
 ): Promise<Result> {
   const context = findContext();
   const scopes = context ? [context] : [];
   const state: State = { deferred: new Map(), scopes, announcements: new Set(), afterwards: [] };
-  const result = await db.transaction().execute(async (plain) => {
+  async function run(plain: KyselyTransaction<Tables>): Promise<Result> {
     const tx = Object.assign(plain, { [STATE]: state });
     const value = await work(tx);
     const writes = [...state.deferred].flatMap(([write, rows]) => write(rows as never[]));
     if (writes.length > 0) await asOneStatement(writes).execute(tx);
     scopes.forEach(throwIfOver);
     return value;
-  });
+  }
+  const result = await chosenLockTimeoutMs.run(lockTimeoutMs, () => db.transaction().execute(run));
   for (const name of state.announcements) listeners.get(db)?.dispatchEvent(new Event(name));
   for (const report of state.afterwards) report();
   return result;

@@ -2,14 +2,17 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { describeError, log } from "@waybill/telemetry";
 import pg from "pg";
 import { ConnectionError, isOutage } from "../errors.ts";
+import { openSession } from "../session.ts";
 import { apply } from "./apply.ts";
 import { type Migration, type Migrations, readMigrations } from "./files.ts";
 import { createHistory, type MigrationStatus, readHistory } from "./history.ts";
+import { checkRequirements } from "./requirements.ts";
 
 const LOCK_POLL_MS = 100;
 
 export function migrationStatus(url: string, sets: Migrations[]): Promise<MigrationStatus[]> {
-  return withClient(url, (client) => readHistory(client, readMigrations(sets)));
+  const migrations = readMigrations(sets);
+  return withClient(url, migrations, (client) => readHistory(client, migrations));
 }
 
 /**
@@ -18,7 +21,7 @@ export function migrationStatus(url: string, sets: Migrations[]): Promise<Migrat
  */
 export function migrate(url: string, sets: Migrations[]): Promise<string[]> {
   const migrations = readMigrations(sets);
-  return withClient(url, async (client) => {
+  return withClient(url, migrations, async (client) => {
     if ((await findOutstanding(client, migrations)).length === 0) return [];
     await takeTurn(client);
     await createHistory(client);
@@ -61,18 +64,16 @@ async function takeTurn(client: pg.Client): Promise<void> {
 }
 
 /** A session of its own, whose end frees the lock. */
-async function withClient<T>(url: string, work: (client: pg.Client) => Promise<T>): Promise<T> {
-  const client = new pg.Client({
-    connectionString: url,
-    connectionTimeoutMillis: 5000,
-    keepAlive: true,
-  });
+async function withClient<T>(
+  url: string,
+  migrations: Migration[],
+  work: (client: pg.Client) => Promise<T>,
+): Promise<T> {
+  const client = await openSession(url);
   let lost = false;
   client.on("error", () => (lost = true));
-  await client.connect().catch((error: unknown) => {
-    throw new ConnectionError(`Cannot connect to the database: ${describeError(error)}`);
-  });
   try {
+    await checkRequirements(client, migrations);
     return await work(client);
   } catch (error) {
     throw lost
