@@ -60,7 +60,7 @@ patchedDependencies:
     hash: 7290d9e7ce587273cc2bfa901a80f982ddc736464cb233c4967dd45779a59f88
     path: packages/rpc/patches/@grpc__grpc-js@1.14.7.patch
   kafkajs@2.2.4:
-    hash: b3a1f3fa5eabb32445064ca1c0e4fe1066c69e15863590b7062a646931d51dc4
+    hash: 847edd379c2130a3073a6313f3fa2d0e45dd78fd1c6525ae6b5224a4a97e5051
     path: packages/messaging/patches/kafkajs@2.2.4.patch
 
 importers:
@@ -179,6 +179,9 @@ importers:
       '@bufbuild/protobuf':
         specifier: 'catalog:'
         version: 2.17.0
+      '@platformatic/wasm-utils':
+        specifier: ^0.3.0
+        version: 0.3.0
       '@waybill/context':
         specifier: workspace:*
         version: link:../context
@@ -196,7 +199,7 @@ importers:
         version: link:../telemetry
       kafkajs:
         specifier: 'catalog:'
-        version: 2.2.4(patch_hash=b3a1f3fa5eabb32445064ca1c0e4fe1066c69e15863590b7062a646931d51dc4)
+        version: 2.2.4(patch_hash=847edd379c2130a3073a6313f3fa2d0e45dd78fd1c6525ae6b5224a4a97e5051)
       kysely:
         specifier: 'catalog:'
         version: 0.29.10
@@ -674,7 +677,7 @@ importers:
         version: link:../stack
       kafkajs:
         specifier: 'catalog:'
-        version: 2.2.4(patch_hash=b3a1f3fa5eabb32445064ca1c0e4fe1066c69e15863590b7062a646931d51dc4)
+        version: 2.2.4(patch_hash=847edd379c2130a3073a6313f3fa2d0e45dd78fd1c6525ae6b5224a4a97e5051)
       postgres:
         specifier: ^3.4.7
         version: 3.4.11
@@ -705,7 +708,7 @@ importers:
         version: link:../stack
       kafkajs:
         specifier: 'catalog:'
-        version: 2.2.4(patch_hash=b3a1f3fa5eabb32445064ca1c0e4fe1066c69e15863590b7062a646931d51dc4)
+        version: 2.2.4(patch_hash=847edd379c2130a3073a6313f3fa2d0e45dd78fd1c6525ae6b5224a4a97e5051)
       pure-rand:
         specifier: ^8
         version: 8.4.2
@@ -935,7 +938,7 @@ importers:
         version: link:../testing
       kafkajs:
         specifier: 'catalog:'
-        version: 2.2.4(patch_hash=b3a1f3fa5eabb32445064ca1c0e4fe1066c69e15863590b7062a646931d51dc4)
+        version: 2.2.4(patch_hash=847edd379c2130a3073a6313f3fa2d0e45dd78fd1c6525ae6b5224a4a97e5051)
 
   tools/proto:
     dependencies:
@@ -981,7 +984,7 @@ importers:
         version: link:../testing
       kafkajs:
         specifier: 'catalog:'
-        version: 2.2.4(patch_hash=b3a1f3fa5eabb32445064ca1c0e4fe1066c69e15863590b7062a646931d51dc4)
+        version: 2.2.4(patch_hash=847edd379c2130a3073a6313f3fa2d0e45dd78fd1c6525ae6b5224a4a97e5051)
 
   tools/stack:
     dependencies:
@@ -1020,7 +1023,7 @@ importers:
         version: 4.1.3
       kafkajs:
         specifier: 'catalog:'
-        version: 2.2.4(patch_hash=b3a1f3fa5eabb32445064ca1c0e4fe1066c69e15863590b7062a646931d51dc4)
+        version: 2.2.4(patch_hash=847edd379c2130a3073a6313f3fa2d0e45dd78fd1c6525ae6b5224a4a97e5051)
 
 packages:
 
@@ -1996,6 +1999,14 @@ packages:
 
   '@pinojs/redact@0.4.0':
     resolution: {integrity: sha512-k2ENnmBugE/rzQfEcdWHcCY+/FM3VLzH9cYEsbdsoqrvzAKRhUZeRNhAZvB8OitQJ1TBed3yqWtdjzS6wJKBwg==}
+
+  '@platformatic/dynamic-buffer@0.4.0':
+    resolution: {integrity: sha512-eCL++LyBjSsqalm4I67dl+gVqLSKd6gPYCieD72S5KqqAkmSAgAYNHt+lL+iVXssWPSfbuIJ5PEwpn5JVD73Xw==}
+    engines: {node: '>= 22.19.0'}
+
+  '@platformatic/wasm-utils@0.3.0':
+    resolution: {integrity: sha512-tK7M2HMtVQrHBuQ/TSaDIk3YCEV6+EUQcConDrIH1kbQ7ZQiCWGrp7Jn+vd0FxoAsq2O8ZXGhANxwNpkPR8Maw==}
+    engines: {node: '>= 22.19.0'}
 
   '@preact/signals-core@1.14.5':
     resolution: {integrity: sha512-vcRv7Ityz5JVmeiVqIluLFzT/PDS/AlhHUpw3/aUWqcVUs6bDGIPXE/6RSC4evBNWYvnniozg5Syfj33al3gkg==}
@@ -4321,6 +4332,12 @@ snapshots:
 
   '@pinojs/redact@0.4.0': {}
 
+  '@platformatic/dynamic-buffer@0.4.0': {}
+
+  '@platformatic/wasm-utils@0.3.0':
+    dependencies:
+      '@platformatic/dynamic-buffer': 0.4.0
+
   '@preact/signals-core@1.14.5': {}
 
   '@preact/signals@2.11.4(preact@11.3.0)':
@@ -4998,7 +5015,7 @@ snapshots:
 
   json5@2.2.3: {}
 
-  kafkajs@2.2.4(patch_hash=b3a1f3fa5eabb32445064ca1c0e4fe1066c69e15863590b7062a646931d51dc4): {}
+  kafkajs@2.2.4(patch_hash=847edd379c2130a3073a6313f3fa2d0e45dd78fd1c6525ae6b5224a4a97e5051): {}
 
   knip@6.56.0:
     dependencies:

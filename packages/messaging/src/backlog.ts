@@ -5,6 +5,10 @@ import { sql } from "kysely";
 export interface Backlog {
   outboxMessages: number;
   outboxAgeSeconds: number;
+  /** Why the oldest message that Kafka has refused is still there, or "". */
+  outboxError: string;
+  parkedMessages: number;
+  parkedAgeSeconds: number;
   jobs: number;
   deadLetters: number;
 }
@@ -14,6 +18,11 @@ export async function readBacklog(db: Executor): Promise<Backlog> {
     select
       count(*)::int as outbox_messages,
       coalesce(extract(epoch from now() - min(created_at)), 0)::float8 as outbox_age_seconds,
+      coalesce((select aggregatetype || ': ' || last_error from outbox
+        where last_error is not null order by position limit 1), '') as outbox_error,
+      (select count(*)::int from parked_messages) as parked_messages,
+      (select coalesce(extract(epoch from now() - min(created_at)), 0)::float8 from parked_messages)
+        as parked_age_seconds,
       (select count(*)::int from jobs) as jobs,
       (select count(*)::int from dead_letters) as dead_letters
     from outbox`.execute(db);

@@ -2,12 +2,13 @@ import { create, toBinary } from "@bufbuild/protobuf";
 import { currentContext } from "@waybill/context";
 import { migrate, openDatabase, transaction } from "@waybill/database";
 import { StockRejectedSchema, StockReservedSchema } from "@waybill/proto/inventory/v1/messages_pb";
-import { query, scratchDatabase } from "@waybill/testing";
+import { eventually, query, scratchDatabase, whileHolding } from "@waybill/testing";
 import { sql } from "kysely";
-import { afterAll, beforeEach, expect, test } from "vitest";
-import { createConsumer } from "./consumer.ts";
+import { afterAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
+import { startConsumer } from "./consumer.ts";
 import { discardDeadLetter } from "./dead-letters.ts";
-import { createInbox, pruneInbox } from "./inbox.ts";
+import { pruneInbox } from "./handled.ts";
+import { createInbox } from "./inbox.ts";
 import { messagingMigrations } from "./messaging.ts";
 import { publish } from "./outbox.ts";
 import { subscribe } from "./subscription.ts";
@@ -18,9 +19,12 @@ await query(
   url,
   "create table effects (position serial, name text, tx xid8 default pg_current_xact_id())",
 );
+await query(url, "create table products as select 1 as id");
 const db = openDatabase({ url });
 afterAll(() => db.destroy());
-beforeEach(() => query(url, "truncate effects, inbox, outbox, dead_letters").then(() => {}));
+beforeEach(() =>
+  query(url, "truncate effects, inbox, outbox, dead_letters, parked_messages").then(() => {}),
+);
 
 let offset = 0n;
 function record(name, changes = {}) {
@@ -42,18 +46,22 @@ function record(name, changes = {}) {
 }
 
 /** Each message leaves a row in `effects`, and then goes to `after`. */
-function consume(records, after = () => {}, signal = new AbortController().signal) {
+function start(after = () => {}) {
   const subscription = subscribe([StockReservedSchema], (tx, batch) =>
     batch.each(async ({ orderId }) => {
       await sql`insert into effects (name) values (${orderId})`.execute(tx);
       await after(orderId, tx);
     }),
   );
-  return createConsumer(
+  const consumer = startConsumer(
     db,
     createInbox([subscription], () => {}),
-  )(records, signal);
+  );
+  onTestFinished(consumer.stop);
+  return (records, signal = new AbortController().signal) => consumer.consume(records, signal);
 }
+
+const consume = (records, after, signal) => start(after)(records, signal);
 
 const effects = async () =>
   (await query(url, "select name from effects order by position")).map(({ name }) => name);
@@ -151,10 +159,117 @@ test("a message that always times out is a dead letter, but one that waits for a
       await sql`do 'begin raise lock_not_available; end'`.execute(tx);
   });
 
-  expect(await effects()).toEqual(["blocked"]);
+  await eventually(async () => expect(await effects()).toEqual(["blocked"]));
   expect(await deadLetters()).toMatchObject([
     { key: "slow", cause: expect.stringContaining("statement timeout") },
   ]);
+});
+
+describe("with a row locked by someone else", () => {
+  const parked = async () =>
+    (await query(url, "select headers->>'ce_id' as id from parked_messages order by position")).map(
+      ({ id }) => id,
+    );
+  const inTurn = async () =>
+    (await query(url, "select name from effects where name like 'for %' order by position")).map(
+      ({ name }) => name.slice(4),
+    );
+  const again = (name, id) =>
+    record(name, { headers: { ce_id: id, ce_correlationid: `for ${id}` } });
+
+  /** Only the message with the id "b" needs the row. */
+  async function handle(_, tx) {
+    const id = currentContext().trail["x-correlation-id"];
+    await sql`insert into effects (name) values (${id})`.execute(tx);
+    if (id === "for b") await sql`select from products for update`.execute(tx);
+  }
+  const whileRowLocked = (work) => whileHolding(url, "select from products for update", work);
+
+  test("only the message that needs it waits, and its key's later ones behind it", async () => {
+    const consumeNext = start(handle);
+    await whileRowLocked(async () => {
+      await consumeNext([record("a"), record("b"), record("c"), again("b", "b2"), record("d")]);
+      await consumeNext([again("b", "b3"), again("a", "a2")]);
+
+      expect(await inTurn()).toEqual(["a", "c", "d", "a2"]);
+      expect(await parked()).toEqual(["b", "b2", "b3"]);
+    });
+
+    await eventually(async () => expect(await parked()).toEqual([]));
+    expect(await inTurn()).toEqual(["a", "c", "d", "a2", "b", "b2", "b3"]);
+    expect(await deadLetters()).toEqual([]);
+  });
+
+  test("what was parked twice, and is tried by two replicas, takes effect once and in order", async () => {
+    const records = [record("b"), again("b", "b2")];
+    await whileRowLocked(async () => {
+      await start(handle)(records);
+      await start(handle)(records);
+    });
+
+    await eventually(async () => expect(await parked()).toEqual([]));
+    expect(await inTurn()).toEqual(["b", "b2"]);
+  });
+
+  test("a parked message that then fails for what it is becomes a dead letter, and frees its key", async () => {
+    const consumeNext = start(async (name, tx) => {
+      await handle(name, tx);
+      if (currentContext().trail["x-correlation-id"] === "for b") throw new Error("a bug");
+    });
+    await whileRowLocked(() => consumeNext([record("b"), again("b", "b2")]));
+
+    await eventually(async () => expect(await inTurn()).toEqual(["b2"]));
+    expect(await deadLetters()).toMatchObject([{ key: "b", cause: "a bug" }]);
+  });
+});
+
+test.each([
+  ["is renamed", "alter table products rename to away", "alter table away rename to products"],
+  [
+    "may not be read",
+    "revoke all on products from current_user",
+    "grant all on products to current_user",
+  ],
+])(
+  "a message whose table %s waits for the repair, and is no dead letter",
+  async (_, damage, repair) => {
+    await query(url, damage);
+    await consume(
+      [record("a"), record("b")],
+      (name, tx) => name === "a" && sql`select from products`.execute(tx),
+    );
+    expect(await effects()).toEqual(["b"]);
+
+    await query(url, repair);
+    await eventually(async () => expect(await effects()).toEqual(["b", "a"]));
+    expect(await deadLetters()).toEqual([]);
+  },
+);
+
+test.each([
+  ["in one batch", (records) => [records]],
+  ["in two", (records) => records.map((each) => [each])],
+])("two sources' messages with one id, %s, each take effect once", async (_, split) => {
+  const records = ["/one", "/two"].map((source) =>
+    record(source, { headers: { ce_id: "1", ce_source: source } }),
+  );
+  for (const batch of [...split(records), ...split(records.toReversed())]) await consume(batch);
+
+  expect(await effects()).toEqual(["/one", "/two"]);
+});
+
+test("an id that was recorded with no source is a repeat, whatever the source", async () => {
+  await query(url, "insert into inbox (message_id) values ('a')");
+  await consume([record("a", { headers: { ce_source: "/inventory" } })]);
+
+  expect(await effects()).toEqual([]);
+});
+
+test("a topic that was made again may have another dead letter at the same offset", async () => {
+  for (const name of ["old", "new"])
+    await consume([record(name, { offset: 0n, headers: { ce_type: "" } })]);
+
+  expect(await deadLetters()).toMatchObject([{ key: "old" }, { key: "new" }]);
 });
 
 test("a discarded letter does not come back when its record does", async () => {

@@ -1,117 +1,153 @@
-import {
-  backgroundContext,
-  openScope,
-  runInContext,
-  runInScope,
-  sleep,
-  untilAborted,
-} from "@waybill/context";
-import { type Database, isOutage, isTimeout, transaction } from "@waybill/database";
+import { backgroundContext, Interrupted, runInContext, sleep } from "@waybill/context";
+import { type Database, isLockTimeout, type Transaction, transaction } from "@waybill/database";
 import { backoffMs } from "@waybill/resilience";
-import { describeError, log } from "@waybill/telemetry";
-import { sql } from "kysely";
-import { buryMessage } from "./dead-letters.ts";
+import { describeError, idsOf, log } from "@waybill/telemetry";
+import { buryMessage, storable } from "./dead-letters.ts";
 import type { Received } from "./envelope.ts";
 import type { Delivery, Inbox } from "./inbox.ts";
+import { startLoop } from "./loop.ts";
 import { endTogether, observeDelivery } from "./observe.ts";
+import { hasToWait, outlastOutage, persist } from "./outage.ts";
+import { findDueParked, parkMessages, putOffParked, takeParked } from "./parked.ts";
 
-/** Resolves once each record is handled or is a dead letter. Rejects only when the signal aborts. */
+/** Resolves once each record is handled, parked or a dead letter. Rejects only when the signal aborts. */
 export type Consume = (records: Received[], signal: AbortSignal) => Promise<void>;
+
+export interface Consumer {
+  consume: Consume;
+  /** Stops trying the parked messages. */
+  stop(): Promise<void>;
+}
 
 /** Each message holds a lock, and Postgres's lock table is shared by the whole server. */
 const BATCH_MESSAGES = 200;
 const MAX_TRIES_ALONE = 3;
-const WELL_WITHIN_MS = 1000;
 const BACKOFF = { baseMs: 100, maxMs: 2000 };
+/** How long a batch waits for a lock: as a rule, and for a while after one has not been had. */
+const LOCK_TIMEOUT_MS = { usual: 500, wary: 50, waryFor: 5000 };
+const PARKED = { perTurn: 20, pollMs: 2000, busyPollMs: 200 };
 
-interface Opened {
+interface Opened extends Delivery {
   record: Received;
-  delivery: Delivery;
+  /** Set for one that comes from the parked messages, which are handled one at a time. */
+  position?: bigint;
 }
 
-/** A batch is one transaction. One that fails is halved until the message at fault stands alone. */
-export function createConsumer<Tables>(db: Database<Tables>, inbox: Inbox<Tables>): Consume {
-  const bury = (record: Received, error: unknown, signal: AbortSignal): Promise<void> =>
-    outlastOutage(db, () => buryMessage(db, record, describeError(error)), signal);
+/**
+ * A batch is one transaction. One that fails is halved until the message at fault stands alone. That
+ * one is parked if it only has to wait, as for a locked row, and becomes a dead letter otherwise.
+ */
+export function startConsumer<Tables>(db: Database<Tables>, inbox: Inbox<Tables>): Consumer {
+  const stopping = new AbortController();
+  let waryUntil = 0;
 
-  async function commit(deliveries: Delivery[]): Promise<void> {
-    const observed = deliveries.map((delivery) => ({
-      ...delivery,
-      ...observeDelivery(delivery, deliveries.length),
-    }));
+  async function deliver(tx: Transaction<Tables>, batch: Opened[]): Promise<void> {
+    const position = batch[0]?.position;
+    if (position !== undefined && !(await takeParked(tx, position))) return;
+    const waiting = await inbox.deliver(tx, batch, { behindParked: position === undefined });
+    if (waiting.length > 0)
+      await parkMessages(tx, waiting, "An earlier message with its key is parked.");
+  }
+
+  async function commit(batch: Opened[]): Promise<void> {
+    const observed = batch.map((each) => ({ ...each, ...observeDelivery(each, batch.length) }));
     const context = {
       ...backgroundContext(observed[0]?.trail),
       batch: observed.map(({ trail }) => trail),
     };
+    const lockTimeoutMs = LOCK_TIMEOUT_MS[Date.now() < waryUntil ? "wary" : "usual"];
     await endTogether(observed, () =>
-      runInContext(context, () => transaction(db, (tx) => inbox.deliver(tx, observed))),
+      runInContext(context, () =>
+        transaction(db, (tx) => deliver(tx, observed), { lockTimeoutMs }),
+      ),
     );
   }
 
+  async function park(message: Opened, error: unknown): Promise<void> {
+    const cause = storable(describeError(error)).toWellFormed();
+    if (message.position !== undefined) return putOffParked(db, message.position, cause);
+    await parkMessages(db, [message], cause);
+    log.warn(
+      { ...idsOf(message.trail), topic: message.record.topic, key: message.key, cause },
+      "message parked",
+    );
+    retries.wake();
+  }
+
+  function bury(
+    { record, position }: Pick<Opened, "record" | "position">,
+    error: unknown,
+  ): Promise<void> {
+    return transaction(db, async (tx) => {
+      if (position === undefined || (await takeParked(tx, position)))
+        await buryMessage(tx, record, describeError(error));
+    });
+  }
+
   async function handle(batch: Opened[], signal: AbortSignal, tries = 1): Promise<void> {
-    const deliveries = batch.map(({ delivery }) => delivery);
     try {
-      await outlastOutage(db, () => commit(deliveries), signal);
+      await outlastOutage(db, () => commit(batch), signal);
     } catch (error) {
       signal.throwIfAborted();
-      const [first, second] = batch;
+      if (isLockTimeout(error)) waryUntil = Date.now() + LOCK_TIMEOUT_MS.waryFor;
+      const [first, second] = batch as [Opened, Opened?];
       if (second) {
         const half = Math.ceil(batch.length / 2);
         await handle(batch.slice(0, half), signal);
         await handle(batch.slice(half), signal);
+      } else if (hasToWait(error)) {
+        await persist(() => park(first, error), signal);
       } else if (tries < MAX_TRIES_ALONE) {
         await sleep(backoffMs(tries, BACKOFF), signal);
         await handle(batch, signal, tries + 1);
-      } else if (first) {
-        await bury(first.record, error, signal);
+      } else {
+        await persist(() => bury(first, error), signal);
       }
     }
   }
 
-  return async (records, signal) => {
-    const opened: Opened[] = [];
-    for (const record of records) {
-      try {
-        const delivery = inbox.open(record);
-        if (delivery) opened.push({ record, delivery });
-      } catch (error) {
-        await bury(record, error, signal);
-      }
-    }
-    for (let start = 0; start < opened.length; start += BATCH_MESSAGES) {
-      await handle(opened.slice(start, start + BATCH_MESSAGES), signal);
-    }
-  };
-}
-
-/** Taking a transaction id makes the commit a write, which a stalled server cannot do in time. */
-async function isWell<Tables>(db: Database<Tables>): Promise<boolean> {
-  using scope = openScope(WELL_WITHIN_MS);
-  const write = runInScope(scope, () =>
-    transaction(db, (tx) => sql`select pg_current_xact_id()`.execute(tx)),
-  );
-  return untilAborted(write, scope.signal).then(
-    () => true,
-    () => false,
-  );
-}
-
-/** An outage says nothing about the message, so it is waited out however long it lasts. */
-async function outlastOutage<Tables>(
-  db: Database<Tables>,
-  work: () => Promise<void>,
-  signal: AbortSignal,
-): Promise<void> {
-  for (let failures = 1; ; failures++) {
-    signal.throwIfAborted();
+  async function open(
+    record: Received,
+    signal: AbortSignal,
+    position?: bigint,
+  ): Promise<Opened | undefined> {
     try {
-      return await work();
+      const delivery = inbox.open(record);
+      // It was parked by a version that knew it, so dropping it would lose it.
+      if (!delivery && position !== undefined)
+        throw new Error("Nothing in this service handles its type.");
+      return delivery && { ...delivery, record, position };
     } catch (error) {
-      // Work that times out on a database that is otherwise well is at fault itself.
-      if (!isOutage(error) || (isTimeout(error) && (await isWell(db)))) throw error;
-      if (failures === 1)
-        log.warn({ cause: describeError(error) }, "consumer waits for the database");
-      await sleep(backoffMs(failures, BACKOFF), signal);
+      await persist(() => bury({ record, position }, error), signal);
+      return undefined;
     }
   }
+
+  const retries = startLoop("retry of parked messages", PARKED.pollMs, async () => {
+    const { due, any } = await findDueParked(db, PARKED.perTurn);
+    for (const { position, record } of due) {
+      const message = await open(record, stopping.signal, position);
+      if (message) await handle([message], stopping.signal);
+    }
+    if (any && due.length === 0) setTimeout(retries.wake, PARKED.busyPollMs).unref();
+    return due.length > 0;
+  });
+
+  return {
+    async consume(records, signal) {
+      const opened: Opened[] = [];
+      for (const record of records) {
+        const message = await open(record, signal);
+        if (message) opened.push(message);
+      }
+      for (let start = 0; start < opened.length; start += BATCH_MESSAGES) {
+        await handle(opened.slice(start, start + BATCH_MESSAGES), signal);
+      }
+    },
+    stop() {
+      const stopped = retries.stop();
+      stopping.abort(new Interrupted("cancelled"));
+      return stopped;
+    },
+  };
 }

@@ -3,6 +3,7 @@ import { idsOf, log } from "@waybill/telemetry";
 import { sql } from "kysely";
 import { v7 as uuidv7 } from "uuid";
 import { type Envelope, type Received, trailOf } from "./envelope.ts";
+import { recordHandled } from "./handled.ts";
 
 export interface DeadLetter extends Envelope {
   id: string;
@@ -62,11 +63,11 @@ export async function discardDeadLetter(
   id: string,
 ): Promise<DeadLetter | undefined> {
   const letter = await takeDeadLetter(tx, id);
-  const messageId = letter?.headers.ce_id?.slice(0, 255);
-  if (messageId)
-    await sql`insert into inbox (message_id) values (${messageId}) on conflict do nothing`.execute(
-      tx,
-    );
+  const { ce_id: messageId, ce_source: source = "" } = letter?.headers ?? {};
+  if (messageId) {
+    const identity = { id: messageId.slice(0, 255), source, key: id };
+    await recordHandled(tx, [identity], { behindParked: false });
+  }
   return letter;
 }
 

@@ -6,7 +6,7 @@ export {
   listDeadLetters,
   takeDeadLetter,
 } from "./dead-letters.ts";
-export { pruneInbox } from "./inbox.ts";
+export { pruneInbox } from "./handled.ts";
 export { enqueue } from "./jobs.ts";
 export type { KafkaOptions } from "./kafka/client.ts";
 export { startLoop } from "./loop.ts";

@@ -1,6 +1,6 @@
 import { currentContext, type Trail } from "@waybill/context";
 import { type AnyTransaction, announce, deferred, type Executor } from "@waybill/database";
-import { sql } from "kysely";
+import { type RawBuilder, sql } from "kysely";
 
 export interface Lease {
   kind: string;
@@ -10,6 +10,7 @@ export interface Lease {
 
 export interface ClaimedJob {
   key: string;
+  owner: string;
   trail: Trail;
   generation: number;
   attempts: number;
@@ -17,6 +18,7 @@ export interface ClaimedJob {
 
 export interface JobResult {
   key: string;
+  owner: string;
   generation: number;
   /** Null when the job is done. */
   againInMs: number | null;
@@ -27,12 +29,12 @@ export function jobEnqueued(kind: string): string {
   return `job enqueued: ${kind}`;
 }
 
-const insertJobs = deferred<{ kind: string; key: string; trail: Trail }>(
+const insertJobs = deferred<{ kind: string; key: string; owner: string; trail: Trail }>(
   (jobs) =>
     sql`
-    insert into jobs (kind, key, trail)
-    select distinct on (kind, key) kind, key, trail
-    from jsonb_to_recordset(${JSON.stringify(jobs)}) as job (kind text, key text, trail jsonb)
+    insert into jobs (kind, key, owner, trail)
+    select distinct on (kind, key) kind, key, owner, trail
+    from jsonb_to_recordset(${JSON.stringify(jobs)}) as job (kind text, key text, owner text, trail jsonb)
     order by kind, key
     on conflict (kind, key) do update
       set generation = jobs.generation + 1, run_at = now(), attempts = 0, trail = excluded.trail`,
@@ -41,28 +43,61 @@ const insertJobs = deferred<{ kind: string; key: string; trail: Trail }>(
 /**
  * Has the worker for `kind` run with `key` at least once after the transaction commits. A job holds
  * no data: its key names the row to act on. Several enqueues of one key may share a run.
+ *
+ * `owner` is whom the work is for, by default the caller. Owners share a worker equally.
  */
-export function enqueue(tx: AnyTransaction, kind: string, key: string): void {
-  insertJobs(tx, { kind, key, trail: currentContext().trail });
+export function enqueue(
+  tx: AnyTransaction,
+  kind: string,
+  key: string,
+  owner: string = currentContext().caller?.id ?? "",
+): void {
+  insertJobs(tx, { kind, key, owner, trail: currentContext().trail });
   announce(tx, jobEnqueued(kind));
 }
 
+/** How many of the oldest due jobs are looked at to find each owner's turn. */
+const LOOK_AHEAD = 2000;
+
+/**
+ * Leases due jobs for the free ones of `slots`, taking the owners in turn. An owner gets an equal share
+ * of the slots, which is all of them if it is alone. Where one holds more from before the others came,
+ * its excess is not counted, so that they need not wait for it; twice `slots` is the most in all.
+ */
 export async function claimJobs(
   db: Executor,
   lease: Lease,
-  running: string[],
-  limit: number,
+  held: Pick<ClaimedJob, "key" | "owner">[],
+  slots: number,
 ): Promise<ClaimedJob[]> {
   const { rows } = await sql<ClaimedJob>`
+    with held as (
+      select owner, count(*) as jobs from unnest(${held.map(({ owner }) => owner)}::text[]) as owner group by owner
+    ), due as (
+      select key, owner, run_at from jobs
+      where kind collate "C" = ${lease.kind} and run_at <= now()
+        and leased_until < now() and key <> all(${held.map(({ key }) => key)})
+      order by run_at limit ${sql.lit(LOOK_AHEAD)}
+    ), fair as (
+      select greatest(1, ${slots}::int / greatest(1, count(*))) as share
+      from (select owner from held union select owner from due) as owners
+    ), chosen as (
+      select key from (
+        select key, run_at, coalesce(jobs, 0) + row_number() over (partition by owner order by run_at) as turn
+        from due left join held using (owner)
+      ) as ranked
+      where turn <= (table fair) order by turn, run_at
+      limit greatest(0, least(
+        ${slots} - (select coalesce(sum(least(jobs, (table fair))), 0) from held), ${2 * slots - held.length}))
+    )
     update jobs
     set leased_by = ${lease.worker}, leased_until = now() + ${lease.ms} * interval '1ms', attempts = attempts + 1
     where kind = ${lease.kind} and key = any(array(
       select key from jobs
-      where kind collate "C" = ${lease.kind} and run_at <= now()
-        and leased_until < now() and key <> all(${running})
-      order by run_at limit ${limit} for update skip locked
+      where kind = ${lease.kind} and key = any(array(table chosen)) and run_at <= now() and leased_until < now()
+      for update skip locked
     ))
-    returning key, trail, generation::int, attempts::int`.execute(db);
+    returning key, owner, trail, generation::int, attempts::int`.execute(db);
   return rows;
 }
 
@@ -72,10 +107,17 @@ export async function renewLeases(db: Executor, lease: Lease, keys: string[]): P
     where kind = ${lease.kind} and key = any(array(${lockOwn(lease, keys)}))`.execute(db);
 }
 
-/** Deletes the jobs that are done and frees the rest. A job enqueued again meanwhile is due at once. */
-export async function settleJobs(db: Executor, lease: Lease, results: JobResult[]): Promise<void> {
+/**
+ * Deletes the jobs that are done and frees the rest. A job enqueued again meanwhile is due at once.
+ * Gives the keys of those whose rows were locked, and which are left for another try.
+ */
+export async function settleJobs(
+  db: Executor,
+  lease: Lease,
+  results: JobResult[],
+): Promise<string[]> {
   const keys = results.map(({ key }) => key);
-  await sql`
+  const { numAffectedRows } = await sql`
     merge into jobs
     using (
       select key, generation, "againInMs" as again_ms, error
@@ -90,12 +132,17 @@ export async function settleJobs(db: Executor, lease: Lease, results: JobResult[
       last_error = result.error,
       run_at = now() + (case when jobs.generation = result.generation then result.again_ms else 0 end) * interval '1ms'
   `.execute(db);
+  if (numAffectedRows === BigInt(keys.length)) return [];
+  const { rows } = await sql<{ key: string }>`${selectOwn(lease, keys)}`.execute(db);
+  return rows.map(({ key }) => key);
 }
 
-/** In the order that `enqueue` locks them, so that the two cannot deadlock. */
-function lockOwn(lease: Lease, keys: string[]) {
+function selectOwn(lease: Lease, keys: string[]): RawBuilder<unknown> {
   return sql`
-    select key from jobs
-    where kind = ${lease.kind} and key = any(${keys}) and leased_by = ${lease.worker}
-    order by key for update`;
+    select key from jobs where kind = ${lease.kind} and key = any(${keys}) and leased_by = ${lease.worker}`;
+}
+
+/** Without waiting, or one locked row would stop the whole worker. */
+function lockOwn(lease: Lease, keys: string[]): RawBuilder<unknown> {
+  return sql`${selectOwn(lease, keys)} for update skip locked`;
 }

@@ -39,7 +39,8 @@ export function startLoop(name: string, intervalMs: number, turn: () => Promise<
         failures = 0;
         if (!(more || woken || stopped)) await pause(intervalMs);
       } catch (error) {
-        if (++failures === 1) log.warn({ cause: describeError(error) }, `${name} failed, retrying`);
+        if (++failures === 1 && !stopped)
+          log.warn({ cause: describeError(error) }, `${name} failed, retrying`);
         if (!stopped) await pause(backoffMs(failures, BACKOFF));
       }
     }

@@ -45,6 +45,7 @@ function describe(operation: "send" | "process", topic: string): Record<string, 
   return {
     "messaging.system": "kafka",
     "messaging.operation.name": operation,
+    "messaging.operation.type": operation,
     "messaging.destination.name": topic,
   };
 }
@@ -123,6 +124,8 @@ export function observeBacklog(
     {
       "messaging.outbox.messages": { description: "Messages that wait to be sent" },
       "messaging.outbox.age": { description: "The age of the oldest of them", unit: "seconds" },
+      "messaging.parked.messages": { description: "Messages that wait for a lock or a repair" },
+      "messaging.parked.age": { description: "The age of the oldest of them", unit: "seconds" },
       "messaging.jobs": { description: "Jobs that are not done" },
       "messaging.dead_letters": { description: "Messages that wait for an operator" },
     },
@@ -130,6 +133,8 @@ export function observeBacklog(
       const backlog = await readBacklog(db);
       report["messaging.outbox.messages"](backlog.outboxMessages);
       report["messaging.outbox.age"](backlog.outboxAgeSeconds);
+      report["messaging.parked.messages"](backlog.parkedMessages);
+      report["messaging.parked.age"](backlog.parkedAgeSeconds);
       report["messaging.jobs"](backlog.jobs);
       report["messaging.dead_letters"](backlog.deadLetters);
     },

@@ -16,7 +16,7 @@ export interface OutboxRow {
 
 export const OUTBOX_WRITTEN = "outbox written";
 
-/** The relay never gives a row up, so one that Kafka would refuse must not get in. */
+/** The relay never gives a row up, so one that Kafka would refuse by default must not get in. */
 const MAX_MESSAGE_BYTES = 256 * 1024;
 
 const append = deferred<OutboxRow>((rows) => insertStatement("outbox", rows));

@@ -1,80 +1,121 @@
-import { type Database, onCommit, transaction } from "@waybill/database";
-import { sql } from "kysely";
+import { waitBriefly } from "@waybill/context";
+import { type Database, onCommit } from "@waybill/database";
+import { describeError, log } from "@waybill/telemetry";
+import { storable } from "./dead-letters.ts";
 import { type Envelope, writeHeaders } from "./envelope.ts";
 import { type Loop, startLoop } from "./loop.ts";
-import { endTogether, observeSend } from "./observe.ts";
-import { OUTBOX_WRITTEN, type OutboxRow } from "./outbox.ts";
+import { observeSend } from "./observe.ts";
+import { OUTBOX_WRITTEN } from "./outbox.ts";
+import {
+  type ClaimedRow,
+  claimRows,
+  deleteSent,
+  msUntilDue,
+  putOffFailed,
+  type SendResult,
+} from "./outbox-queue.ts";
 
-export interface Producer {
-  /** Resolves once a send is likely to work, so that no transaction is held open through an outage. */
-  connect(): Promise<void>;
-  /** Resolves when every in-sync replica has the messages. After a failure, any of them may be there. */
-  send(envelopes: Envelope[]): Promise<void>;
+export interface Outgoing extends Envelope {
+  /** Called once: with nothing when every in-sync replica has it, or with an error when they may not. */
+  done(error?: unknown): void;
 }
 
-const BATCH_ROWS = 500;
-/** A batch stops once it has this much, so that it can be sent within its transaction's time. */
-const BATCH_BYTES = 256 * 1024;
+export interface Producer {
+  /** Resolves once a send is likely to work, so that a relay cut off from Kafka leaves the rows to others. */
+  connect(): Promise<void>;
+  /** Resolves when each is done. A message fails if an earlier one with its topic and key did. */
+  send(messages: Outgoing[]): Promise<void>;
+}
+
 /** Finds what a replica wrote just before it died. Our own commits wake the relay at once. */
 const POLL_MS = 2000;
+/** After this long, the next batch no longer waits for a slow partition of the last. */
+const PATIENCE_MS = 100;
+const STOP_MS = 2000;
+const WARN_EVERY_MS = 30_000;
 
-/** Moves the outbox to Kafka. A row is deleted in the transaction that saw Kafka acknowledge it. */
+/**
+ * Moves the outbox to Kafka: it leases rows, sends them, and deletes those that Kafka has. A row that
+ * fails holds back only the later rows with its topic and key.
+ */
 export function startRelay<Tables>(db: Database<Tables>, producer: Producer, source: string): Loop {
+  const results: SendResult[] = [];
+  const sending = new Set<Promise<void>>();
+  const warnedAt = new Map<string, number>();
   let written = false;
+  let alarm: NodeJS.Timeout | undefined;
+  let listening = false;
+
+  function toOutgoing(row: ClaimedRow): Outgoing {
+    const { id, type, aggregatetype: topic, aggregateid: key, payload, createdAt: time } = row;
+    const { trail, end } = observeSend(row);
+    return {
+      topic,
+      key,
+      payload,
+      headers: writeHeaders({ id, type, source, time, trail }),
+      done(error) {
+        end(error);
+        const cause = error === undefined ? null : storable(describeError(error)).toWellFormed();
+        results.push({ ...row, error: cause });
+        if (cause !== null && Date.now() - (warnedAt.get(topic) ?? 0) > WARN_EVERY_MS) {
+          warnedAt.set(topic, Date.now());
+          log.warn({ topic, key, cause }, "a message was not sent, and stays in the outbox");
+        }
+        if (!listening) loop.wake();
+      },
+    };
+  }
+
+  /** True if rows are known to be left. */
+  async function recordResults(): Promise<boolean> {
+    const count = results.length;
+    const { sent, failed } = Object.groupBy(results, ({ error }) =>
+      error === null ? "sent" : "failed",
+    );
+    const unblocked = sent !== undefined && (await deleteSent(db, sent));
+    if (failed) await putOffFailed(db, failed);
+    results.splice(0, count);
+    return unblocked || failed !== undefined;
+  }
+
+  async function isAnyDue(): Promise<boolean> {
+    const ms = await msUntilDue(db);
+    clearTimeout(alarm);
+    if (ms !== null && ms > 0 && ms < POLL_MS) alarm = setTimeout(loop.wake, ms + 1).unref();
+    return ms !== null && ms <= 0;
+  }
 
   const loop = startLoop("outbox relay", POLL_MS, async () => {
+    await recordResults();
     const known = written;
     written = false;
-    if (!known && (await sql`select from outbox limit 1`.execute(db)).rows.length === 0)
-      return false;
+    if (!known && !(await isAnyDue())) return false;
     await producer.connect();
+    const { rows, full } = await claimRows(db);
 
-    return transaction(db, async (tx) => {
-      // From the lowest position, waiting for rows that another relay holds: a cursor would skip rows
-      // that commit late, and SKIP LOCKED would let two replicas reorder one key's messages.
-      // Losing this commit in a crash only sends the rows again, so it need not wait for the disk.
-      const { rows } = await sql<OutboxRow & { createdAt: Date }>`
-        with sent as (
-          delete from outbox
-          where position = any(array(
-            select position from (
-              select position, sum(bytes) over (order by position) - bytes as bytes_before from (
-                select position, length(payload) as bytes from outbox
-                order by position limit ${BATCH_ROWS} for update
-              ) as oldest
-            ) as sized where bytes_before < ${BATCH_BYTES}
-          ))
-          returning position, id, aggregatetype, aggregateid, type, payload, trail, created_at
-        )
-        select id, aggregatetype, aggregateid, type, payload, trail, created_at
-        from sent, set_config('synchronous_commit', 'off', true) order by position`.execute(tx);
-      await send(producer, source, rows);
-      const bytes = rows.reduce((sum, { payload }) => sum + payload.length, 0);
-      return rows.length === BATCH_ROWS || bytes >= BATCH_BYTES;
-    });
+    const sent = producer.send(rows.filter(({ blocked }) => !blocked).map(toOutgoing));
+    sending.add(sent);
+    listening = true;
+    await waitBriefly(
+      sent.finally(() => sending.delete(sent)),
+      PATIENCE_MS,
+    );
+    listening = false;
+    return (await recordResults()) || full || rows.some(({ blocked }) => blocked);
   });
 
   onCommit(db, OUTBOX_WRITTEN, () => {
     written = true;
     loop.wake();
   });
-  return loop;
-}
-
-async function send(
-  producer: Producer,
-  source: string,
-  rows: (OutboxRow & { createdAt: Date })[],
-): Promise<void> {
-  const observed = rows.map((row) => ({ ...row, ...observeSend(row) }));
-  await endTogether(observed, () =>
-    producer.send(
-      observed.map(({ id, type, trail, createdAt, ...row }) => ({
-        topic: row.aggregatetype,
-        key: row.aggregateid,
-        headers: writeHeaders({ id, type, source, time: createdAt, trail }),
-        payload: row.payload,
-      })),
-    ),
-  );
+  return {
+    wake: loop.wake,
+    async stop() {
+      await loop.stop();
+      await waitBriefly(Promise.all(sending), STOP_MS);
+      // If the database is away, the leases run out instead.
+      await recordResults().catch(() => {});
+    },
+  };
 }

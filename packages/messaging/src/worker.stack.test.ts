@@ -1,5 +1,5 @@
 import { migrate, openDatabase, transaction } from "@waybill/database";
-import { eventually, query, scratchDatabase } from "@waybill/testing";
+import { eventually, query, scratchDatabase, whileHolding } from "@waybill/testing";
 import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import { claimJobs, enqueue } from "./jobs.ts";
 import { messagingMigrations } from "./messaging.ts";
@@ -80,4 +80,48 @@ test("a dead worker's job goes to another when its lease runs out", async () => 
   await drained();
 
   expect(run).toHaveBeenCalledExactlyOnceWith("a");
+});
+
+test("one owner may fill the worker, and another's job still runs at once", async () => {
+  const [slow, started] = [Promise.withResolvers(), []];
+  work(async (key) => started.push(key) && (key === "other's" ? "done" : slow.promise));
+  await transaction(db, async (tx) => {
+    for (let index = 0; index < 520; index++) enqueue(tx, "test", `greedy ${index}`, "greedy");
+  });
+  await eventually(() => expect(started).toHaveLength(64));
+  await transaction(db, async (tx) => enqueue(tx, "test", "other's", "other"));
+
+  await eventually(() => expect(started.slice(64)).toEqual(["other's"]));
+  slow.resolve("done");
+  await drained();
+});
+
+test("owners who all have jobs waiting get equal shares, whoever came first", async () => {
+  for (const owner of ["a", "b", "c", "d"]) {
+    await transaction(db, async (tx) => {
+      for (let index = 0; index < 100; index++) enqueue(tx, "test", `${owner} ${index}`, owner);
+    });
+  }
+  const claimed = await claimJobs(db, { kind: "test", worker: crypto.randomUUID(), ms: 1 }, [], 64);
+  await query(url, "truncate jobs");
+
+  expect(
+    [...Map.groupBy(claimed, ({ owner }) => owner).values()].map(({ length }) => length),
+  ).toEqual([16, 16, 16, 16]);
+});
+
+test("a job whose row someone has locked holds up no other, and is not run again", async () => {
+  const first = Promise.withResolvers();
+  const run = vi.fn(async (key) => (key === "a" ? first.promise : "done"));
+  work(run);
+  await add("a");
+  await eventually(() => expect(run).toHaveBeenCalled());
+  await whileHolding(url, "select from jobs for update", async () => {
+    first.resolve("done");
+    await add("b");
+    await eventually(() => expect(run).toHaveBeenCalledWith("b"), 5000);
+  });
+
+  await drained();
+  expect(run.mock.calls).toEqual([["a"], ["b"]]);
 });

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { Interrupted, openScope, runInContext } from "@waybill/context";
-import { type Executor, onCommit } from "@waybill/database";
+import { type Executor, onCommit, readDurably } from "@waybill/database";
 import { backoffMs } from "@waybill/resilience";
 import { describeError, log } from "@waybill/telemetry";
 import { storable } from "./dead-letters.ts";
@@ -20,7 +20,7 @@ export interface Job {
   kind: string;
   /**
    * Must be safe to repeat, and to run beside itself: a frozen worker loses its lease and does not
-   * know. If it throws it is tried again, with backoff, without end.
+   * know. If it throws it is tried again, with backoff, without end. What it reads is durable.
    */
   run(key: string): Promise<"done" | "not yet">;
   /** How long after a worker dies its jobs go to another. Default: 6 seconds. */
@@ -30,29 +30,31 @@ export interface Job {
 const CONCURRENCY = 64;
 /** Finds what another replica left. Our own enqueues and retries wake the worker. */
 const POLL_MS = 1500;
+const LOCKED_RETRY_MS = 100;
 const RUN_TIMEOUT_MS = 60_000;
 const BACKOFF = { baseMs: 200, maxMs: 3000 };
 
 export function startWorker(db: Executor, job: Job): { stop(): Promise<void> } {
   const lease = { kind: job.kind, worker: randomUUID(), ms: job.leaseMs ?? 6000 };
   const stopping = new AbortController();
-  const running = new Map<string, Promise<void>>();
+  const running = new Map<string, { owner: string; done: Promise<void> }>();
   const results: JobResult[] = [];
   let renewedAt = Date.now();
 
-  async function run({ key, trail, generation, attempts }: ClaimedJob): Promise<void> {
+  async function run({ key, owner, trail, generation, attempts }: ClaimedJob): Promise<void> {
     using scope = openScope(RUN_TIMEOUT_MS, { deadline: Infinity, signal: stopping.signal });
     const observed = observeJob(job.kind, attempts, trail);
     const context = { trail: observed.trail, deadline: scope.deadline, signal: scope.signal };
     const again: JobResult = {
       key,
+      owner,
       generation,
       againInMs: backoffMs(attempts, BACKOFF),
       error: null,
     };
     const result = await runInContext(context, async () => {
       try {
-        const outcome = await job.run(key);
+        const outcome = await readDurably(() => job.run(key));
         observed.end();
         return outcome === "done" ? { ...again, againInMs: null } : again;
       } catch (error) {
@@ -71,9 +73,12 @@ export function startWorker(db: Executor, job: Job): { stop(): Promise<void> } {
 
   async function settle(): Promise<void> {
     const count = results.length;
-    if (count > 0) await settleJobs(db, lease, results.slice(0, count));
-    for (const { againInMs } of results.splice(0, count))
-      if (againInMs !== null) setTimeout(loop.wake, againInMs + 1).unref();
+    const locked = count > 0 ? await settleJobs(db, lease, results.slice(0, count)) : [];
+    for (const result of results.splice(0, count)) {
+      if (locked.includes(result.key)) results.push(result);
+      else if (result.againInMs !== null) setTimeout(loop.wake, result.againInMs + 1).unref();
+    }
+    if (locked.length > 0) lockedRetry.refresh();
   }
 
   const loop = startLoop(`${job.kind} worker`, Math.min(POLL_MS, lease.ms / 4), async () => {
@@ -83,20 +88,20 @@ export function startWorker(db: Executor, job: Job): { stop(): Promise<void> } {
       await renewLeases(db, lease, [...running.keys()]);
       renewedAt = Date.now();
     }
-    const held = [...running.keys(), ...results.map(({ key }) => key)];
-    if (held.length >= CONCURRENCY) return false;
-    for (const claimed of await claimJobs(db, lease, held, CONCURRENCY - held.length)) {
-      running.set(claimed.key, run(claimed));
+    const held = [...running.entries().map(([key, { owner }]) => ({ key, owner })), ...results];
+    for (const claimed of await claimJobs(db, lease, held, CONCURRENCY)) {
+      running.set(claimed.key, { owner: claimed.owner, done: run(claimed) });
     }
     return false;
   });
+  const lockedRetry = setTimeout(loop.wake, LOCKED_RETRY_MS).unref();
   onCommit(db, jobEnqueued(job.kind), loop.wake);
 
   return {
     async stop() {
       await loop.stop();
       stopping.abort(new Interrupted("cancelled"));
-      await Promise.all(running.values());
+      await Promise.all(running.values().map(({ done }) => done));
       // If the database is away, the leases run out instead.
       await settle().catch(() => {});
     },

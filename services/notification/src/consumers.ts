@@ -11,6 +11,6 @@ export const orderChanges = subscribe([OrderStateChangedSchema], (tx: Tx, change
     if (!wording) return;
     const [id, createdAt] = [uuidv7(), new Date()];
     addMail(tx, { ...wording, id, userId: order.userId, orderId, state: "PENDING", createdAt });
-    enqueue(tx, SEND_MAILS, orderId);
+    enqueue(tx, SEND_MAILS, orderId, order.userId);
   }),
 );

@@ -19,7 +19,7 @@ export function paymentCommands(provider: string): Subscription<Tables> {
       payments.set(payment.orderId, payment);
       savePayment(tx, payment);
       if (reply) publish(tx, reply);
-      if (isUnsettled(payment)) enqueue(tx, SETTLE_PAYMENT, payment.orderId);
+      if (isUnsettled(payment)) enqueue(tx, SETTLE_PAYMENT, payment.orderId, payment.userId);
     });
   });
 }

@@ -43,7 +43,8 @@ export async function readActivity(databases: Databases): Promise<Activity> {
       select<{ unfinished: bigint; done: bigint; dead: bigint }>(
         databases,
         name,
-        `select (select count(*) from outbox) + (select count(*) from jobs) as unfinished,
+        `select (select count(*) from outbox) + (select count(*) from jobs)
+             + (select count(*) from parked_messages) as unfinished,
            (select count(*) from inbox) + (select count(*) from idempotency_keys) as done,
            (select count(*) from dead_letters) as dead`,
       ),

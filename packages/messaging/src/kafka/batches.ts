@@ -6,7 +6,6 @@ import type { Received } from "../envelope.ts";
 /** kafkajs hands over a partition at a time. This joins the batches of a fetch into one piece of work. */
 export function handleBatches(
   work: (batches: Batch[]) => Promise<void>,
-  done: (batch: Batch) => void,
   heartbeatMs: number,
 ): EachBatchHandler {
   let gathering: { batches: Batch[]; handled: Promise<void> } | undefined;
@@ -24,7 +23,6 @@ export function handleBatches(
     gathering.batches.push(batch);
     await gathering.handled;
     resolveOffset(batch.lastOffset());
-    done(batch);
   };
 }
 

@@ -1,3 +1,4 @@
+import { randomInt } from "node:crypto";
 import { connect as connectTcp, isIP } from "node:net";
 import { connect as connectTls } from "node:tls";
 import { log } from "@waybill/telemetry";
@@ -39,7 +40,11 @@ export interface KafkaClient extends KafkaOptions {
  * A client for one stretch of use. kafkajs is not asked to recover from much: after a failure its
  * owner destroys the client and makes a new one, which leaves no half-open state behind.
  */
-export function createKafkaClient(options: KafkaOptions, requestTimeoutMs: number): KafkaClient {
+export function createKafkaClient(
+  options: KafkaOptions,
+  requestTimeoutMs: number,
+  retries = 2,
+): KafkaClient {
   const sockets = new Set<ReturnType<ISocketFactory>>();
   let destroyed = false;
   const { tls, sasl } = options.security?.() ?? {};
@@ -54,14 +59,16 @@ export function createKafkaClient(options: KafkaOptions, requestTimeoutMs: numbe
     return socket;
   };
 
+  const first = randomInt(options.brokers.length);
   const kafka = new kafkajs.Kafka({
     clientId: options.name,
-    brokers: options.brokers,
+    // From a random one on, or a first broker that hangs would hold up every new client.
+    brokers: [...options.brokers.slice(first), ...options.brokers.slice(0, first)],
     socketFactory,
     sasl: sasl as SASLOptions | undefined,
     connectionTimeout: 5000,
     requestTimeout: requestTimeoutMs,
-    retry: { retries: 2, initialRetryTime: 100 },
+    retry: { retries, initialRetryTime: 100 },
     // Its failures reach our loops as errors, which log each outage once.
     logLevel: kafkajs.logLevel.WARN,
     logCreator: () => (entry) =>
@@ -76,6 +83,10 @@ export function createKafkaClient(options: KafkaOptions, requestTimeoutMs: numbe
       for (const socket of sockets) socket.destroy(new Error("The Kafka client is closed."));
     },
   };
+}
+
+export function groupOf({ prefix, name }: KafkaOptions): string {
+  return prefix + name;
 }
 
 export async function withAdmin<T>(

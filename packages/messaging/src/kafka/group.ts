@@ -2,43 +2,124 @@ import { Interrupted, sleep, untilAborted } from "@waybill/context";
 import { backoffMs } from "@waybill/resilience";
 import { describeError, log } from "@waybill/telemetry";
 import type { Consume } from "../consumer.ts";
-import { handleBatches, toRecords } from "./batches.ts";
-import { createKafkaClient, type KafkaOptions } from "./client.ts";
-import { trackOffsets } from "./offsets.ts";
-import { ensureTopics } from "./topics.ts";
+import { connectBrokers, typeOf } from "./brokers.ts";
+import { groupOf, type KafkaOptions, withAdmin } from "./client.ts";
+import { serve } from "./membership.ts";
+import { checkTopicSettings } from "./topic-settings.ts";
+import { ensureTopic } from "./topics.ts";
 
 export interface GroupMember {
-  /** Whether we have joined the group and not failed since. */
+  /** Whether we have joined the group, for all of our topics, and not failed since. */
   isHealthy(): boolean;
+  /** Resolves once the topics' settings have been looked at, or Kafka could not be asked. */
+  checked: Promise<void>;
   stop(): Promise<void>;
 }
 
+export interface GroupOptions {
+  /** An unfit replica gives up its partitions. A slow one does if another replica is there to take them. */
+  fitness?(): "fit" | "slow" | "unfit";
+  /** Told of settings in Kafka that we cannot work with, if they are found before our first join. */
+  onMisconfigured?(problems: string[]): void;
+}
+
 const BACKOFF = { baseMs: 100, maxMs: 2000 };
-/** Also how long a fetch waits, which sets what an idle consumer costs, and how soon it can leave. */
-const MAX_HEARTBEAT_MS = 2000;
-const LEAVE_TIMEOUT_MS = MAX_HEARTBEAT_MS + 2000;
-/** More than we will have partitions, so that all batches of a fetch are handed over together. */
-const CONCURRENT_BATCHES = 64;
+const FITNESS_MS = 250;
+/** A shorter outage is over sooner than a rebalance would be. */
+const UNFIT_FOR_MS = 1000;
+const RECHECK_TOPICS_MS = 10_000;
 
 /** Consumes the topics until stopped, with a new kafkajs consumer after each failure. */
-export function joinGroup(options: KafkaOptions, topics: string[], consume: Consume): GroupMember {
+export function joinGroup(
+  options: KafkaOptions,
+  topics: string[],
+  consume: Consume,
+  { fitness = () => "fit", onMisconfigured }: GroupOptions = {},
+): GroupMember {
   const stopping = new AbortController();
-  const { signal } = stopping;
-  let healthy = false;
-  let failures = 0;
+  const checked = Promise.withResolvers<void>();
+  let [healthy, hasJoined, failures] = [false, false, 0];
 
-  function setHealthy(joined: boolean): void {
-    if (joined && !healthy) log.info({ topics }, "consuming");
-    if (joined) failures = 0;
-    healthy = joined;
+  function complain(problems: string[]): void {
+    if (problems.length === 0) return;
+    if (!hasJoined && onMisconfigured) onMisconfigured(problems);
+    else log.error({ problems }, "Kafka's settings are unsafe, and will stop the next start");
+  }
+
+  /** One topic that cannot be created or read must not keep us from the others. */
+  async function findUsable(): Promise<string[]> {
+    using brokers = connectBrokers(options);
+    const found = await Promise.allSettled(
+      topics.map((topic) => ensureTopic(options, brokers, topic)),
+    );
+    const usable = topics.filter((_, index) => found[index]?.status === "fulfilled");
+    for (const [index, result] of found.entries()) {
+      if (result.status === "fulfilled") continue;
+      if (usable.length === 0) throw result.reason;
+      log.warn(
+        { topic: topics[index], cause: describeError(result.reason) },
+        "not consuming a topic",
+      );
+    }
+    return usable;
+  }
+
+  /** Resolves after a pause, with whether the partitions are better off with other replicas. */
+  async function shouldStandAside(member: boolean, signal: AbortSignal): Promise<boolean> {
+    const state = fitness();
+    // At random, or replicas that are all slow would keep leaving and joining together.
+    const slowMs = 1000 + Math.random() * 3000;
+    await sleep(
+      state === "slow" ? slowMs : state === "unfit" && member ? UNFIT_FOR_MS : FITNESS_MS,
+      signal,
+    );
+    if (state === "fit" || fitness() === "fit") return false;
+    return fitness() === "unfit" || (await countMembers(options)) > Number(member);
+  }
+
+  async function takePart(): Promise<never> {
+    const over = new AbortController();
+    const signal = AbortSignal.any([stopping.signal, over.signal]);
+    const usable = await untilAborted(findUsable(), signal);
+    complain(await untilAborted(checkTopicSettings(options, usable), signal));
+    checked.resolve();
+    while (fitness() !== "fit" && (await shouldStandAside(false, signal)));
+
+    async function watchFitness(): Promise<never> {
+      while (!(await shouldStandAside(true, signal)));
+      throw new Error(
+        "This replica's database is slow or out of reach, so it gives up its partitions.",
+      );
+    }
+    async function watchTopics(): Promise<never> {
+      do await sleep(RECHECK_TOPICS_MS, signal);
+      while ((await findUsable()).length <= usable.length);
+      throw new Error("Another of our topics can be read now.");
+    }
+    const complete = usable.length === topics.length;
+    for (const watch of complete ? [watchFitness] : [watchFitness, watchTopics])
+      watch().catch((reason: unknown) => over.abort(reason));
+
+    function setJoined(joined: boolean): void {
+      if (joined && !healthy) log.info({ topics: usable }, "consuming");
+      if (joined) [hasJoined, failures] = [true, 0];
+      healthy = joined && complete;
+    }
+    return serve({ options, topics: usable, consume, signal, setJoined }).finally(() =>
+      over.abort(),
+    );
   }
 
   async function keepJoining(): Promise<void> {
+    const { signal } = stopping;
     while (!signal.aborted) {
-      const error = await serve({ options, topics, consume, signal, setHealthy }).catch(
-        (thrown: unknown) => thrown,
-      );
+      const error = await takePart().catch((thrown: unknown) => thrown);
+      checked.resolve();
       if (signal.aborted) return;
+      if (typeOf(error) === "INVALID_SESSION_TIMEOUT")
+        complain([
+          "KAFKA_SESSION_TIMEOUT: must be between the brokers' group.min.session.timeout.ms and group.max.session.timeout.ms",
+        ]);
       if (++failures === 1) log.warn({ cause: describeError(error) }, "not consuming, rejoining");
       await sleep(backoffMs(failures, BACKOFF), signal).catch(() => {});
     }
@@ -47,6 +128,7 @@ export function joinGroup(options: KafkaOptions, topics: string[], consume: Cons
   const finished = keepJoining();
   return {
     isHealthy: () => healthy,
+    checked: checked.promise,
     stop() {
       stopping.abort(new Interrupted("cancelled"));
       return finished;
@@ -54,73 +136,10 @@ export function joinGroup(options: KafkaOptions, topics: string[], consume: Cons
   };
 }
 
-interface Membership {
-  options: KafkaOptions;
-  topics: string[];
-  consume: Consume;
-  signal: AbortSignal;
-  setHealthy(joined: boolean): void;
-}
-
-/** One kafkajs consumer, from its join until it crashes or the signal aborts. */
-async function serve({ options, topics, consume, signal, setHealthy }: Membership): Promise<never> {
-  await untilAborted(ensureTopics(options, topics), signal);
-  // A join is answered only when the other members have rejoined or timed out.
-  const client = createKafkaClient(options, options.sessionTimeoutMs * 2);
-  const heartbeatMs = Math.min(MAX_HEARTBEAT_MS, Math.floor(options.sessionTimeoutMs / 3));
-  const consumer = client.kafka.consumer({
-    groupId: options.prefix + options.name,
-    allowAutoTopicCreation: false,
-    sessionTimeout: options.sessionTimeoutMs,
-    rebalanceTimeout: options.sessionTimeoutMs,
-    // kafkajs beats only between fetches, if this much has passed. Any more could skip a turn.
-    heartbeatInterval: heartbeatMs / 2,
-    maxWaitTimeInMs: heartbeatMs,
-    retry: {
-      retries: 4,
-      initialRetryTime: 100,
-      maxRetryTime: 500,
-      restartOnFailure: async () => false,
-    },
-  });
-  const crashed = new AbortController();
-  const over = AbortSignal.any([signal, crashed.signal]);
-  const offsets = trackOffsets(consumer);
-  // `run` resolves even when joining failed, so health comes from these events alone.
-  consumer.on("consumer.crash", ({ payload }) => crashed.abort(payload.error));
-  consumer.on("consumer.group_join", () => over.aborted || setHealthy(true));
-
-  async function run(): Promise<never> {
-    await consumer.connect();
-    await consumer.subscribe({
-      topics: topics.map((topic) => options.prefix + topic),
-      fromBeginning: true,
-    });
-    await consumer.run({
-      autoCommit: false,
-      eachBatchAutoResolve: false,
-      partitionsConsumedConcurrently: CONCURRENT_BATCHES,
-      eachBatch: handleBatches(
-        async (batches) => {
-          const records = batches.flatMap((batch) => toRecords(batch, options.prefix));
-          await consume(records, over);
-          if (options.lingerMs) await sleep(options.lingerMs, over).catch(() => {});
-        },
-        offsets.advance,
-        heartbeatMs / 2,
-      ),
-    });
-    return new Promise(() => {});
-  }
-
-  try {
-    return await untilAborted(run(), over);
-  } finally {
-    setHealthy(false);
-    crashed.abort();
-    // Leaving hands our partitions over at once. If Kafka is away, the session times out instead.
-    const leaving = offsets.stop().then(() => consumer.disconnect());
-    await untilAborted(leaving, AbortSignal.timeout(LEAVE_TIMEOUT_MS)).catch(() => {});
-    client.destroy();
-  }
+/** 0 if Kafka cannot say. */
+function countMembers(options: KafkaOptions): Promise<number> {
+  return withAdmin(options, (admin) => admin.describeGroups([groupOf(options)])).then(
+    ({ groups }) => groups[0]?.members.length ?? 0,
+    () => 0,
+  );
 }

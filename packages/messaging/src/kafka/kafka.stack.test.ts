@@ -1,37 +1,11 @@
 import { createRequire } from "node:module";
-import { eventually, sharedStack, uniqueName } from "@waybill/testing";
+import { eventually, sharedStack } from "@waybill/testing";
 import kafkajs from "kafkajs";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { withAdmin } from "./client.ts";
-import { joinGroup } from "./group.ts";
-import { createProducer } from "./producer.ts";
-import { ensureTopics, readLag } from "./topics.ts";
+import { keysOf, useKafka } from "./kafka.test-support.ts";
 
-function setUp() {
-  const options = {
-    brokers: sharedStack().kafka.split(","),
-    name: "test",
-    prefix: `${uniqueName()}.`,
-    partitions: 3,
-    sessionTimeoutMs: 6000,
-  };
-  const producer = createProducer(options);
-  onTestFinished(() => producer[Symbol.dispose]());
-  return {
-    options,
-    send: (keys, payload = new Uint8Array()) =>
-      producer.send(keys.map((key) => ({ topic: "t", key, headers: { a: "b" }, payload }))),
-    lag: () => readLag(options, ["t"]),
-    join(consume) {
-      const member = joinGroup(options, ["t"], consume);
-      onTestFinished(member.stop);
-      return member;
-    },
-  };
-}
-
-const keysOf = (consume) =>
-  consume.mock.calls.flatMap(([records]) => records.map(({ key }) => key)).sort();
+const setUp = () => useKafka(sharedStack().kafka);
 
 test("a new group starts from the beginning, with all partitions of a fetch in one batch", async () => {
   const { send, join, lag } = setUp();
@@ -95,8 +69,8 @@ test("more than a broker takes in one request is split", async () => {
 });
 
 test("topics are stored uncompressed, whatever codec another producer uses", async () => {
-  const { options } = setUp();
-  await Promise.all([ensureTopics(options, ["t"]), ensureTopics(options, ["t"])]);
+  const { options, ensure } = setUp();
+  await Promise.all([ensure("t"), ensure("t")]);
   const resource = {
     type: kafkajs.ConfigResourceTypes.TOPIC,
     name: `${options.prefix}t`,
@@ -107,6 +81,35 @@ test("topics are stored uncompressed, whatever codec another producer uses", asy
   );
 
   expect(resources[0].configEntries).toMatchObject([{ configValue: "uncompressed" }]);
+});
+
+test("an unfit replica gives up its partitions, and takes them again when it is well", async () => {
+  const { send, join, members } = setUp();
+  const [sick, well] = [vi.fn(async () => {}), vi.fn(async () => {})];
+  let fitness = "fit";
+  const member = join(sick, { fitness: () => fitness });
+  join(well);
+  await eventually(async () => expect(await members()).toHaveLength(2));
+
+  fitness = "unfit";
+  await eventually(async () => expect(await members()).toHaveLength(1));
+  await send([..."abcdefghijkl"]);
+  await eventually(() => expect(keysOf(well)).toEqual([..."abcdefghijkl"]));
+  expect([member.isHealthy(), keysOf(sick)]).toEqual([false, []]);
+
+  fitness = "fit";
+  await eventually(async () => expect(await members()).toHaveLength(2));
+});
+
+test("a slow replica consumes while it is alone, and stands aside for another", async () => {
+  const { join } = setUp();
+  const slow = join(async () => {}, { fitness: () => "slow" });
+  await eventually(() => expect(slow.isHealthy()).toBe(true));
+
+  const other = join(async () => {});
+  await eventually(() => expect([slow.isHealthy(), other.isHealthy()]).toEqual([false, true]));
+  await other.stop();
+  await eventually(() => expect(slow.isHealthy()).toBe(true));
 });
 
 test("kafkajs is patched: an idle connection arms no timer", () => {

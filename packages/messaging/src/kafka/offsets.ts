@@ -1,4 +1,4 @@
-import type { Batch, Consumer, TopicPartitionOffset } from "kafkajs";
+import type { Consumer, TopicPartitionOffset } from "kafkajs";
 import { startLoop } from "../loop.ts";
 
 const COMMIT_MS = 1000;
@@ -7,12 +7,14 @@ const COMMIT_MS = 1000;
  * Commits the offsets of handled batches in the background, so that no batch waits for it. A commit
  * that is lost only brings messages again, which the inbox drops.
  */
-export function trackOffsets(consumer: Consumer): {
-  advance(batch: Batch): void;
-  stop(): Promise<void>;
-} {
+export function trackOffsets(consumer: Consumer): { stop(): Promise<void> } {
   const handled = new Map<string, TopicPartitionOffset>();
   consumer.on("consumer.group_join", () => handled.clear());
+  // This also follows a batch that no handler sees, such as one that holds only a transaction's marker.
+  consumer.on("consumer.end_batch_process", ({ payload: { topic, partition, lastOffset } }) => {
+    const offset = String(BigInt(lastOffset) + 1n);
+    handled.set(`${topic}/${partition}`, { topic, partition, offset });
+  });
 
   async function commit(): Promise<boolean> {
     const offsets = [...handled];
@@ -23,14 +25,6 @@ export function trackOffsets(consumer: Consumer): {
 
   const loop = startLoop("offset commit", COMMIT_MS, commit);
   return {
-    advance(batch) {
-      const offset = String(BigInt(batch.lastOffset()) + 1n);
-      handled.set(`${batch.topic}/${batch.partition}`, {
-        topic: batch.topic,
-        partition: batch.partition,
-        offset,
-      });
-    },
     async stop() {
       await loop.stop();
       await commit().catch(() => {});

@@ -1,93 +1,162 @@
-import kafkajs, { type Producer as KafkaProducer, type TopicMessages } from "kafkajs";
+import { describeError } from "@waybill/telemetry";
 import type { Envelope } from "../envelope.ts";
-import type { Producer } from "../relay.ts";
-import { createKafkaClient, type KafkaClient, type KafkaOptions } from "./client.ts";
-import { ensureTopics } from "./topics.ts";
+import type { Outgoing, Producer } from "../relay.ts";
+import { connectBrokers, REQUEST_TIMEOUT_MS, typeOf } from "./brokers.ts";
+import type { KafkaOptions } from "./client.ts";
+import { trackLeaders } from "./leaders.ts";
 
-/** Under the time that the relay's transaction may sit idle. */
-const SEND_TIMEOUT_MS = 5000;
-/** Under the 1 MiB that a broker takes for one partition, with room for headers. */
-const REQUEST_BYTES = 512 * 1024;
+/** One partition's messages, in order. */
+interface Batch {
+  topic: string;
+  partition: number;
+  messages: Outgoing[];
+}
+
+/** What the patched kafkajs adds to the error of a produce request. */
+interface PartialFailure {
+  failures?: { topic: string; partition: number; error: Error }[];
+}
+
+const TOO_LARGE = ["MESSAGE_TOO_LARGE", "RECORD_LIST_TOO_LARGE"];
+/** Refusals that may be about a single record, though they fail its whole batch. */
+const ABOUT_A_RECORD = [...TOO_LARGE, "INVALID_RECORD", "CORRUPT_MESSAGE"];
+/** For this long, a message as large as one that its topic refused is not even tried. */
+const SIZE_MEMORY_MS = 1000;
 
 /**
- * Sends one request at a time with acks from all replicas. kafkajs's idempotent mode stays off:
- * after a send of unknown outcome it reuses sequence numbers, and the broker may then drop a
- * different batch as a duplicate. The inbox removes duplicates instead.
+ * Sends each broker one request, with acks from all replicas, and takes each partition's answer by
+ * itself. kafkajs's own producer gives one answer for all, so a retry would repeat what had arrived.
+ * There is no idempotent mode: the inbox removes duplicates.
  */
 export function createProducer(options: KafkaOptions): Producer & Disposable {
-  let session: { client: KafkaClient; producer: KafkaProducer; topics: Set<string> } | undefined;
+  const brokers = connectBrokers(options);
+  const leaders = trackLeaders(options, brokers);
+  const refusedSizes = new Map<string, { bytes: number; error: Error; until: number }>();
 
-  function close(): void {
-    session?.client.destroy();
-    session = undefined;
+  function fail({ topic, messages }: Omit<Batch, "partition">, error: unknown): void {
+    leaders.load(topic).catch(() => {});
+    for (const { done } of messages) done(error);
   }
 
-  async function connect(): Promise<NonNullable<typeof session>> {
-    if (session) return session;
-    const client = createKafkaClient(options, SEND_TIMEOUT_MS);
-    const producer = client.kafka.producer({
-      allowAutoTopicCreation: false,
-      // The Java client's hash, so that any producer puts a key in the same partition.
-      createPartitioner: kafkajs.Partitioners.DefaultPartitioner,
-      retry: { retries: 0 },
-    });
-    const opened = { client, producer, topics: new Set<string>() };
-    session = opened;
-    await producer.connect();
-    return opened;
-  }
-
-  async function send(envelopes: Envelope[]): Promise<void> {
-    const { producer, topics } = await connect();
-    const unknown = new Set(
-      envelopes.map(({ topic }) => topic).filter((topic) => !topics.has(topic)),
-    );
-    if (unknown.size > 0) await ensureTopics(options, [...unknown]);
-    for (const topic of unknown) topics.add(topic);
-    for (const request of splitBySize(envelopes)) {
-      const topicMessages = toTopicMessages(request, options.prefix);
-      await producer.sendBatch({ topicMessages, acks: -1, timeout: SEND_TIMEOUT_MS });
-    }
-  }
-
-  async function closeOnFailure(work: Promise<unknown>): Promise<void> {
+  /** Gives each batch's error, or undefined for one that was taken. */
+  async function produce(leader: string | undefined, batches: Batch[]): Promise<unknown[]> {
+    const topicData = [...Map.groupBy(batches, ({ topic }) => topic)].map(([topic, same]) => ({
+      topic: options.prefix + topic,
+      partitions: same.map(({ partition, messages }) => ({
+        partition,
+        messages: messages.map(({ key, headers, payload }) => ({
+          key,
+          headers,
+          value: Buffer.from(payload),
+        })),
+      })),
+    }));
     try {
-      await work;
+      if (!leader) throw new Error("The partition has no leader.");
+      await brokers.ask(leader, (broker) =>
+        broker.produce({ topicData, acks: -1, timeout: REQUEST_TIMEOUT_MS }),
+      );
+      return [];
     } catch (error) {
-      close();
-      throw error;
+      const { failures } = error as PartialFailure;
+      if (!failures) return batches.map(() => error);
+      return batches.map(
+        ({ topic, partition }) =>
+          failures.find(
+            (each) => each.topic === options.prefix + topic && each.partition === partition,
+          )?.error,
+      );
     }
   }
 
-  return {
-    connect: () => closeOnFailure(connect()),
-    send: (envelopes) => closeOnFailure(send(envelopes)),
-    [Symbol.dispose]: close,
-  };
-}
-
-function splitBySize(envelopes: Envelope[]): Envelope[][] {
-  const requests: Envelope[][] = [];
-  let bytes = Infinity;
-  for (const envelope of envelopes) {
-    const size = envelope.payload.length + JSON.stringify(envelope.headers).length;
-    if (bytes + size > REQUEST_BYTES) {
-      requests.push([]);
-      bytes = 0;
-    }
-    requests.at(-1)?.push(envelope);
-    bytes += size;
+  /** `failed` holds the keys that may not go on, each with the reason. */
+  async function deliver(
+    leader: string | undefined,
+    all: Batch[],
+    failed: Map<string, unknown>,
+  ): Promise<void> {
+    const batches = all
+      .map((batch) => ({
+        ...batch,
+        messages: batch.messages.filter((each) => mayGo(each, failed)),
+      }))
+      .filter(({ messages }) => messages.length > 0);
+    if (batches.length === 0) return;
+    const errors = await produce(leader, batches);
+    await Promise.all(
+      batches.map(async (batch, index) => {
+        const { messages } = batch;
+        if (!errors[index]) return messages.forEach(({ done }) => void done());
+        if (messages.length > 1 && ABOUT_A_RECORD.includes(typeOf(errors[index]) ?? "")) {
+          const half = messages.length >> 1;
+          await deliver(leader, [{ ...batch, messages: messages.slice(0, half) }], failed);
+          return deliver(leader, [{ ...batch, messages: messages.slice(half) }], failed);
+        }
+        const error = noteRefusal(messages[0] as Outgoing, errors[index]);
+        for (const message of messages) failed.set(streamOf(message), error);
+        fail(batch, error);
+      }),
+    );
   }
-  return requests;
+
+  function noteRefusal(message: Outgoing, cause: unknown): unknown {
+    if (!TOO_LARGE.includes(typeOf(cause) ?? "")) return cause;
+    const bytes = sizeOf(message);
+    const text = `A message of about ${bytes} bytes is over the topic's max.message.bytes. (${describeError(cause)})`;
+    const error = Object.assign(new Error(text), { code: "MESSAGE_TOO_LARGE" });
+    refusedSizes.set(message.topic, { bytes, error, until: Date.now() + SIZE_MEMORY_MS });
+    return error;
+  }
+
+  /** Fails a message that is bound to be refused, or that would overtake one with its key. */
+  function mayGo(message: Outgoing, failed: Map<string, unknown>): boolean {
+    const refused = refusedSizes.get(message.topic);
+    if (refused && Date.now() < refused.until && sizeOf(message) >= refused.bytes)
+      failed.set(streamOf(message), refused.error);
+    const error = failed.get(streamOf(message));
+    if (error) message.done(error);
+    return !error;
+  }
+
+  async function send(messages: Outgoing[]): Promise<void> {
+    const placed = messages.map((message) => ({ message, to: leaders.find(message) }));
+    const newTopics = Map.groupBy(
+      placed.filter(({ to }) => !to).map(({ message }) => message),
+      ({ topic }) => topic,
+    );
+    const byLeader = Map.groupBy(
+      placed.filter(({ to }) => to),
+      ({ to }) => to?.leader,
+    );
+    await Promise.all([
+      ...newTopics.entries().map(([topic, same]) =>
+        leaders.load(topic).then(
+          () => send(same),
+          (error: unknown) => fail({ topic, messages: same }, error),
+        ),
+      ),
+      ...byLeader.entries().map(([leader, same]) => {
+        const partitions = Map.groupBy(
+          same,
+          ({ message, to }) => `${to?.partition} ${message.topic}`,
+        );
+        const batches = [...partitions.values()].map((each) => ({
+          topic: each[0]?.message.topic ?? "",
+          partition: each[0]?.to?.partition ?? 0,
+          messages: each.map(({ message }) => message),
+        }));
+        return deliver(leader, batches, new Map());
+      }),
+    ]);
+  }
+
+  return { connect: brokers.reachAny, send, [Symbol.dispose]: brokers[Symbol.dispose] };
 }
 
-function toTopicMessages(envelopes: Envelope[], prefix: string): TopicMessages[] {
-  return [...Map.groupBy(envelopes, ({ topic }) => topic)].map(([topic, group]) => ({
-    topic: prefix + topic,
-    messages: group.map(({ key, headers, payload }) => ({
-      key,
-      headers,
-      value: Buffer.from(payload),
-    })),
-  }));
+function streamOf({ topic, key }: Envelope): string {
+  return `${topic} ${key}`;
+}
+
+function sizeOf({ key, headers, payload }: Envelope): number {
+  return key.length + JSON.stringify(headers).length + payload.length;
 }

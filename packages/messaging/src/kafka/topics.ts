@@ -1,43 +1,55 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Admin } from "kafkajs";
-import { type KafkaOptions, withAdmin } from "./client.ts";
+import { type Brokers, typeOf } from "./brokers.ts";
+import { groupOf, type KafkaOptions, withAdmin } from "./client.ts";
 
-const LEADER_WAIT_MS = 10_000;
+const CREATION_WAIT_MS = 10_000;
+/** How soon producers and consumers notice added partitions. */
+export const METADATA_MAX_AGE_MS = 5000;
 
-/** Creates the topics that are missing, and waits until each partition has a leader. */
-export function ensureTopics(options: KafkaOptions, names: string[]): Promise<void> {
-  const topics = names.map((name) => options.prefix + name);
-  return withAdmin(options, async (admin) => {
-    const existing = await admin.listTopics();
-    for (const topic of topics.filter((name) => !existing.includes(name))) {
-      // The replication factor is the cluster's default. The broker stores batches uncompressed,
-      // because one snappy, lz4 or zstd batch from another producer would stop kafkajs for good.
-      const configEntries = [{ name: "compression.type", value: "uncompressed" }];
-      // kafkajs's own wait for leaders races with KRaft.
-      await admin.createTopics({
-        waitForLeaders: false,
-        topics: [{ topic, numPartitions: options.partitions, configEntries }],
-      });
+/** Whatever the cluster's defaults are. Replication is left to those. */
+const CONFIG = { "cleanup.policy": "delete", "compression.type": "uncompressed" };
+
+/**
+ * Creates a topic if it is missing, and gives the address of each partition's leader. It depends on no
+ * other topic, and a partition may have no leader.
+ */
+export async function ensureTopic(
+  options: KafkaOptions,
+  brokers: Brokers,
+  name: string,
+): Promise<(string | undefined)[]> {
+  const topic = options.prefix + name;
+  let createdAt: number | undefined;
+  for (;;) {
+    try {
+      return await brokers.readLeaders(topic);
+    } catch (error) {
+      const late = createdAt !== undefined && Date.now() - createdAt > CREATION_WAIT_MS;
+      if (typeOf(error) !== "UNKNOWN_TOPIC_OR_PARTITION" || late) throw error;
     }
-    for (const limit = Date.now() + LEADER_WAIT_MS; Date.now() < limit; ) {
-      if (await haveLeaders(admin, topics)) return;
-      await sleep(100);
-    }
-    throw new Error(`Kafka has no leader for some partition of ${topics.join(", ")}.`);
-  });
+    if (createdAt === undefined) await createTopic(options, topic);
+    else await sleep(50);
+    createdAt ??= Date.now();
+  }
 }
 
-/** Metadata names a leader before that broker has opened the partition, so ask the leader itself. */
-async function haveLeaders(admin: Admin, topics: string[]): Promise<boolean> {
-  const answers = await Promise.allSettled(topics.map((topic) => admin.fetchTopicOffsets(topic)));
-  return answers.every(({ status }) => status === "fulfilled");
+async function createTopic(options: KafkaOptions, topic: string): Promise<void> {
+  const configEntries = Object.entries(CONFIG).map(([name, value]) => ({ name, value }));
+  const topics = [{ topic, numPartitions: options.partitions, configEntries }];
+  // kafkajs's own wait for leaders races with KRaft.
+  await withAdmin(options, (admin) => admin.createTopics({ waitForLeaders: false, topics })).catch(
+    (error: Error & { errors?: Error[] }) => {
+      const cause = error.errors?.[0] ?? error;
+      throw new Error(`The topic ${topic} could not be created: ${cause.message}`, { cause });
+    },
+  );
 }
 
 /** How many messages on these topics the service's group has not committed yet. */
 export function readLag(options: KafkaOptions, names: string[]): Promise<bigint> {
   const topics = names.map((name) => options.prefix + name);
   return withAdmin(options, async (admin) => {
-    const committed = await admin.fetchOffsets({ groupId: options.prefix + options.name, topics });
+    const committed = await admin.fetchOffsets({ groupId: groupOf(options), topics });
     let lag = 0n;
     for (const { topic, partitions } of committed) {
       for (const { partition, low, high } of await admin.fetchTopicOffsets(topic)) {

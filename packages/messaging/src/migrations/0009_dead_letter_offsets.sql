@@ -1,0 +1,1 @@
+alter table dead_letters drop constraint dead_letters_topic_partition_offset_key;
