@@ -45,6 +45,7 @@ gateway:
     PAYMENT_ADDRESS: fixed
     USER_ADDRESS: fixed
     RATE_LIMIT_PER_SECOND: live
+    MAX_STREAMS_PER_IP: live
     TRUSTED_PROXIES: fixed
     CONSOLE: fixed
     CONSOLE_TRACE_URL: fixed

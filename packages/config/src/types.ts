@@ -48,7 +48,7 @@ export function list(): Type<string[]> {
 /** "host:port", or several with commas between them. */
 export function addresses(): Type<string[]> {
   const isAddress = (text: string): boolean =>
-    /^(\[[\da-f:]+\]|[\w.-]+):\d+$/i.test(text) && URL.canParse(`tcp://${text}`);
+    /^(\[[\da-f:.]+\]|[\w.-]+):\d+$/i.test(text) && URL.canParse(`tcp://${text}`);
   return list().refine(
     (items) => items.length > 0 && items.every(isAddress),
     'must be "host:port", or several with commas between them',
@@ -56,12 +56,11 @@ export function addresses(): Type<string[]> {
 }
 
 export function postgresUrl(): Type<string> {
-  return z
-    .string()
-    .refine(
-      (text) => /^postgres(ql)?:\/\//.test(text) && URL.canParse(text),
-      "must be a URL such as postgres://role:password@host:5432/database",
-    );
+  return z.string().refine(
+    // A URL for a Unix socket may have a role and no host, which other URLs may not.
+    (text) => /^postgres(ql)?:\/\//.test(text) && URL.canParse(text.replace("@/", "@socket/")),
+    "must be a URL with one host, such as postgres://role:password@host:5432/database, or with a socket, such as postgres://role@/database?host=/run/postgresql",
+  );
 }
 
 export function text(pattern = /./, expectation = "must not be empty"): Type<string> {

@@ -1,14 +1,19 @@
 import { isIPv4, isIPv6 } from "node:net";
 import { Client, credentials } from "@grpc/grpc-js";
+import { balancerOptions } from "./balancer.ts";
 import { type ClientTls, channelCredentials } from "./tls/dial.ts";
 
-/** Connects lazily, and spreads calls over every address that is listed or that DNS returns. */
-export function openChannel(addresses: string[], tls?: ClientTls): Client {
+/** Connects lazily, to every address that is listed or that DNS returns, and says which are connected. */
+export function openChannel(
+  addresses: string[],
+  tls: ClientTls | undefined,
+  onReady: (addresses: string[]) => void,
+): Client {
   const security = tls ? channelCredentials(tls) : credentials.createInsecure();
   return new Client(targetOf(addresses), security, {
     // An IP address is no valid server name.
     ...(tls && { "grpc.ssl_target_name_override": tls.server }),
-    "grpc.service_config": JSON.stringify({ loadBalancingConfig: [{ round_robin: {} }] }),
+    ...balancerOptions(onReady),
     "grpc.service_config_disable_resolution": 1,
     "grpc.dns_min_time_between_resolutions_ms": 1000,
     // By default a client waits up to two minutes to notice that a server is back.

@@ -6,11 +6,18 @@ import type {
   MessageShape,
 } from "@bufbuild/protobuf";
 import { type Context, currentContext, openScope, untilAborted } from "@waybill/context";
-import { createDependency, type MethodOptions, type Tuning } from "@waybill/resilience";
+import {
+  createDependency,
+  DEFAULT_TUNING,
+  type MethodOptions,
+  type Tuning,
+} from "@waybill/resilience";
+import { REPLICA_HEADER } from "./balancer.ts";
 import { openChannel } from "./channel.ts";
 import { classify } from "./classify.ts";
 import { toRpcError } from "./error.ts";
 import { VOUCHER } from "./flags.ts";
+import { createReplicas } from "./replicas.ts";
 import { type Rules, rulesOf } from "./rules.ts";
 import type { ClientTls } from "./tls/dial.ts";
 import type { TokenSource } from "./tokens.ts";
@@ -47,14 +54,24 @@ export interface ClientOptions<Service extends DescService> {
   /** Changes to the policy that each method gets from its proto options. */
   policies?: { [Name in keyof Service["method"]]?: Partial<MethodOptions> };
   tuning?(): Tuning;
+  /** Tells this client's breakers from those of others for the same service, in metrics and status. */
+  label?: string;
 }
 
 /** Each call takes its deadline, cancellation, token and trail from the current context. */
 export function createClient<Service extends DescService>(
   service: Service,
-  { addresses, tls, identity, policies = {}, tuning }: ClientOptions<Service>,
+  {
+    addresses,
+    tls,
+    identity,
+    policies = {},
+    tuning = () => DEFAULT_TUNING,
+    label,
+  }: ClientOptions<Service>,
 ): Client<Service> {
-  const channel = openChannel(addresses, tls);
+  const replicas = createReplicas(label ?? service.typeName, () => tuning().hedgeAfterMs);
+  const channel = openChannel(addresses, tls, replicas.setReady);
   const dependency = createDependency({ classify, tuning });
   const failure = (error: unknown) => toRpcError(error, service.typeName);
 
@@ -89,7 +106,7 @@ export function createClient<Service extends DescService>(
   function unary(method: DescMethod, rules: Rules) {
     const chosen: Partial<MethodOptions> | undefined = policies[method.localName];
     const defaultMs = chosen?.timeoutMs ?? rules.timeoutMs;
-    const policy = dependency.policyFor(rules.name, {
+    const policy = dependency.policyFor(label ? `${rules.name} at ${label}` : rules.name, {
       timeoutMs: rules.maxTimeoutMs,
       hedge: rules.readOnly,
       ...chosen,
@@ -104,9 +121,17 @@ export function createClient<Service extends DescService>(
       using bounded = context.deadline === Infinity ? openScope(defaultMs, context) : undefined;
       const send = async (token: string | undefined): Promise<Message> => {
         const attempt = await prepare(method, context, request, { ...options, token });
-        return policy((scope) => callUnary(attempt, scope), bounded ?? context, {
+        const call = {
+          method: rules.name,
           repeatable: rules.idempotent || keyed,
-        });
+          tried: new Set<string>(),
+        };
+        return policy(
+          (scope) =>
+            replicas.send(call, scope, (address) => callUnary(addressed(attempt, address), scope)),
+          bounded ?? context,
+          call,
+        );
       };
       try {
         if (!tokens) return await send(options.token);
@@ -131,10 +156,16 @@ export function createClient<Service extends DescService>(
       using scope = openScope(rules.maxTimeoutMs, context);
       try {
         const token = (await ownTokens(rules)?.()) ?? options.token;
-        yield* callServerStream(
-          await prepare(method, context, request, { ...options, token }),
-          scope,
-        );
+        const attempt = await prepare(method, context, request, { ...options, token });
+        const call = { method: rules.name, repeatable: rules.idempotent, tried: new Set<string>() };
+        // Until its first message, a stream can go to another replica as any call can.
+        const { first, rest } = await replicas.send(call, scope, async (address) => {
+          const rest = callServerStream(addressed(attempt, address), scope);
+          return { first: await rest.next(), rest };
+        });
+        await using _ = rest;
+        if (!first.done) yield first.value;
+        yield* rest;
       } catch (error) {
         throw failure(error);
       }
@@ -149,4 +180,8 @@ export function createClient<Service extends DescService>(
     if (make) client[method.localName] = make(method, rulesOf(method));
   }
   return client as Client<Service>;
+}
+
+function addressed(attempt: Attempt, address: string | undefined): Attempt {
+  return { ...attempt, headers: { ...attempt.headers, [REPLICA_HEADER]: address } };
 }

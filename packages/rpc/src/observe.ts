@@ -10,6 +10,7 @@ import {
   log,
   type Span,
   secondsSince,
+  startAtZero,
   startServerSpan,
   startSpan,
 } from "@waybill/telemetry";
@@ -42,6 +43,15 @@ export interface ObservedCall {
   /** Records the fields of a request or response that its proto marks. */
   note(desc: DescMessage, message: object): void;
   end(error?: RpcError): void;
+}
+
+/** Starts a method's error series at zero. */
+export function expectServerErrors(rules: Rules): void {
+  if (rules.name.startsWith("grpc.")) return;
+  for (const code of ["DEADLINE_EXCEEDED", "INTERNAL", "UNAVAILABLE"]) {
+    const status = { "rpc.response.status_code": code, "error.type": code };
+    startAtZero(serverDuration, { "rpc.system.name": "grpc", "rpc.method": rules.name, ...status });
+  }
 }
 
 export function observeServerCall(rules: Rules, header: Headers): ObservedCall {

@@ -14,7 +14,7 @@ import { createCallContext, type Headers, readIdempotencyKey } from "./call-cont
 import { malformed, shuttingDown, toOwnError } from "./error.ts";
 import { addFlags, type DecideFlags } from "./flags.ts";
 import type { AnyHandler, CallContext } from "./handlers.ts";
-import { type ObservedCall, observeServerCall } from "./observe.ts";
+import { expectServerErrors, type ObservedCall, observeServerCall } from "./observe.ts";
 import { allowedMs, rulesOf } from "./rules.ts";
 import { encodeStatus } from "./status.ts";
 import type { StreamLimit } from "./stream-limit.ts";
@@ -43,6 +43,7 @@ export function serveMethod(
   environment: MethodEnvironment,
 ): (call: Call, callback?: sendUnaryData<Buffer>) => Promise<void> {
   const rules = rulesOf(method);
+  expectServerErrors(rules);
   const streamsIn =
     method.methodKind === "client_streaming" || method.methodKind === "bidi_streaming";
 

@@ -43,7 +43,7 @@ export async function callUnary(attempt: Attempt, { deadline, signal }: Scope): 
 export async function* callServerStream(
   attempt: Attempt,
   { deadline, signal }: Scope,
-): AsyncIterable<Message> {
+): AsyncGenerator<Message, void> {
   const { channel, method, request } = attempt;
   using exchange = begin(attempt, signal);
   const call = channel.makeServerStreamRequest(

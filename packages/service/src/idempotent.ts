@@ -6,7 +6,10 @@ import {
   type Database,
   findAnswers,
   forgetAnswers,
+  healthOf,
   type IdempotencyKey,
+  isUnavailable,
+  readDurably,
   sharedStatement,
   sharedTransaction,
   storeAnswers,
@@ -79,7 +82,10 @@ export function idempotent<Tables, Request extends Message, Response extends obj
       .digest();
 
     async function replay(): Promise<Response | undefined> {
-      const stored = await findAnswer(key);
+      const found = await findAnswer(key);
+      // The first try's commit may show here and yet have reached no standby.
+      const stored =
+        found && healthOf(db).replicated ? await readDurably(() => findAnswer(key)) : found;
       if (!stored) return undefined;
       if (fingerprint.equals(stored.fingerprint))
         return fromBinary(method.output, stored.response) as Response;
@@ -96,7 +102,8 @@ export function idempotent<Tables, Request extends Message, Response extends obj
         response: toBinary(method.output, create(method.output, answer as Message)),
       }));
     } catch (error) {
-      if (error instanceof RpcError && error.code === "UNAVAILABLE") throw error;
+      if (isUnavailable(error) || (error instanceof RpcError && error.code === "UNAVAILABLE"))
+        throw error;
       // A twin may have committed meanwhile: we lost on the key, or on a conflict that it caused.
       const twin = await replay();
       if (twin) return twin;

@@ -1,3 +1,4 @@
+import { constants } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { SettingsError, type SettingsOf, type SettingsShape } from "@waybill/config";
 import { openScope, runInScope, untilAborted } from "@waybill/context";
@@ -28,6 +29,7 @@ export interface Process<Settings> extends Omit<Configuration<Settings>, "descri
   isStopping(): boolean;
 }
 
+const SIGNALS = ["SIGTERM", "SIGINT"] as const;
 const CHECK_TIMEOUT_MS = 2000;
 /** For what stops after the server has: the consumer, the workers and the pool. */
 const CLEANUP_TIMEOUT_MS = 10_000;
@@ -41,6 +43,7 @@ export async function runProcess<Shape extends SettingsShape>(
   log.setBindings({ service: name });
   log.level = "info";
   process.on("uncaughtException", crash);
+  const stopExiting = exitOnSignal();
   const steps: (() => unknown)[] = [];
   const checks: { name: string; check: () => unknown; required: boolean }[] = [];
   let phase: "starting" | "ok" | "stopping" = "starting";
@@ -72,7 +75,8 @@ export async function runProcess<Shape extends SettingsShape>(
   try {
     const { describe, ...configuration } = await configure(definition);
     const { settings } = configuration;
-    for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => stop(settings));
+    for (const signal of SIGNALS) process.on(signal, () => stop(settings));
+    stopExiting();
     steps.push(await startTracing(name, settings.ENVIRONMENT));
     observeRuntime();
     const linkTo = createLinks(configuration);
@@ -101,6 +105,15 @@ export async function runProcess<Shape extends SettingsShape>(
   }
 }
 
+/** As PID 1, a process ignores any signal that it has no handler for. This lasts until the result is called. */
+export function exitOnSignal(): () => void {
+  const exit = (signal: NodeJS.Signals): never => process.exit(128 + constants.signals[signal]);
+  for (const signal of SIGNALS) process.on(signal, exit);
+  return () => {
+    for (const signal of SIGNALS) process.off(signal, exit);
+  };
+}
+
 async function runCheck(check: () => unknown): Promise<string> {
   using scope = openScope(CHECK_TIMEOUT_MS);
   try {
@@ -114,7 +127,7 @@ async function runCheck(check: () => unknown): Promise<string> {
   }
 }
 
-function crash(error: unknown): never {
+export function crash(error: unknown): never {
   const cause = describeError(error);
   if (error instanceof SettingsError) log.fatal(cause);
   else if (cause.includes("EADDRINUSE"))

@@ -1,11 +1,13 @@
 import { argv, exit } from "node:process";
 import type { DescService } from "@bufbuild/protobuf";
 import { SettingsError, type SettingsOf, type SettingsShape } from "@waybill/config";
+import { waitBriefly } from "@waybill/context";
 import {
+  checkWritable,
   type Database,
   databaseMigrations,
+  healthOf,
   type Migrations,
-  ping,
   pruneAnswers,
 } from "@waybill/database";
 import { createFlagDecider } from "@waybill/flags";
@@ -27,12 +29,13 @@ import {
   validate,
 } from "@waybill/rpc";
 import type { ProcessDefinition, ProcessSettings } from "./configure.ts";
+import { confirmConflicts } from "./conflicts.ts";
 import { prepareDatabase, translateDatabaseError } from "./database.ts";
 import { assertKeysHonoured } from "./idempotent.ts";
 import { checkKafkaSettings, kafkaOptions } from "./kafka.ts";
 import { implementMessaging } from "./messaging-rpc.ts";
 import { runMigrateCommand } from "./migrate-command.ts";
-import { type Process, runProcess } from "./process.ts";
+import { crash, exitOnSignal, type Process, runProcess } from "./process.ts";
 import { serviceSettings } from "./settings.ts";
 
 export interface ServiceDefinition<Shape extends SettingsShape> extends ProcessDefinition<Shape> {
@@ -67,6 +70,8 @@ export interface Parts<Tables> {
 }
 
 const PRUNE_INTERVAL_MS = 60_000;
+/** A Kafka that does not answer must not keep us from serving. Its settings are then checked later. */
+const SETTINGS_CHECK_MS = 3000;
 
 /** Runs a service from its settings to its graceful stop or, given arguments, its migrate command. */
 export async function runService<Tables, Shape extends SettingsShape>(
@@ -80,7 +85,10 @@ export async function runService<Tables, Shape extends SettingsShape>(
     messagingMigrations,
     { owner: name, folder: migrations },
   ];
-  if (argv.length > 2) exit(await runMigrateCommand(argv.slice(2), allMigrations));
+  if (argv.length > 2) {
+    exitOnSignal();
+    exit(await runMigrateCommand(argv.slice(2), allMigrations));
+  }
 
   const definition = {
     manifest,
@@ -97,7 +105,9 @@ export async function runService<Tables, Shape extends SettingsShape>(
     const settings = process.settings as Settings;
     const db = await openOwnDatabase<Tables>(settings, allMigrations);
     process.onStop(() => db.destroy());
-    process.check("database", () => ping(db), { required: true });
+    process.check("database", () => healthOf(db).outage.throwIfAborted(), { required: true });
+    // Not required: reads go on through a freeze, and while the synchronous standby is away.
+    process.check("writes", () => checkWritable(db), { required: false });
 
     const identity = { name, token: auth.tokensFor(name, () => settings.SERVICE_SECRET) };
     const {
@@ -123,8 +133,10 @@ export async function runService<Tables, Shape extends SettingsShape>(
       jobs,
       validate,
       debeziumSlot: settings.OUTBOX_DEBEZIUM_SLOT,
+      onMisconfigured: (problems) => crash(new SettingsError(problems)),
     });
     process.onStop(messaging.stop);
+    await waitBriefly(messaging.checked, SETTINGS_CHECK_MS);
     observeBacklog(db, messaging);
     // Not required: calls go on while Kafka is down, which is what the outbox is for.
     const consuming = (): void => {
@@ -146,7 +158,7 @@ export async function runService<Tables, Shape extends SettingsShape>(
       host: settings.LISTEN_HOST,
       port: settings.PORT,
       tls: tls && { identity: tls, callers: () => settings.GRPC_TLS_CALLERS ?? [] },
-      implementations,
+      implementations: implementations.map((each) => confirmConflicts(db, each)),
       verify: auth.verify,
       decideFlags: createFlagDecider(process.flags),
       isReady: process.isReady,

@@ -80,18 +80,26 @@ export const serviceSettings = {
     "If false, the service waits until someone runs `migrate up`",
     { default: "true" },
   ),
-  DATABASE_POOL_SIZE: setting(integer({ min: 2, max: 1000 }), "Connections for each replica", {
-    default: "10",
-  }),
+  DATABASE_POOL_SIZE: setting(
+    integer({ min: 2, max: 1000 }),
+    "Connections for each replica, which takes one more to watch the server",
+    {
+      default: "10",
+    },
+  ),
   DATABASE_PREPARE: setting(
     boolean(),
     "Prepares statements. Turn it off behind a PgBouncer that does not track them",
     { default: "true" },
   ),
-  DATABASE_STATEMENT_TIMEOUT: setting(duration(), "Also bounds lock waits and idle transactions", {
-    default: "10s",
-    live,
-  }),
+  DATABASE_STATEMENT_TIMEOUT: setting(
+    duration(),
+    "Also bounds lock waits, idle transactions and the wait for a standby",
+    {
+      default: "10s",
+      live,
+    },
+  ),
   OUTBOX_DEBEZIUM_SLOT: optional(
     setting(
       text(/^[a-z\d_]{1,63}$/, "may hold only lower-case letters, digits and _"),

@@ -34,6 +34,12 @@ export function durationHistogram(name: string, description: string): Histogram 
   });
 }
 
+/** Shows a series before its first value, or Prometheus would not see that value as a rise. */
+export function startAtZero(histogram: Histogram, attributes: Attributes): void {
+  // The SDK makes the series, and then leaves out a value that is no number.
+  histogram.record(Number.NaN, attributes);
+}
+
 export type Report = (value: number, attributes?: Attributes) => void;
 
 export interface Reading {

@@ -25,6 +25,11 @@ const own = {
     "For each caller, or each address without a token, on each replica",
     { default: "200", live: true },
   ),
+  MAX_STREAMS_PER_IP: setting(
+    integer(),
+    "Open streams from one client address, on each replica. Keep it well under `MAX_IN_FLIGHT`",
+    { default: "200", live: true },
+  ),
   TRUSTED_PROXIES: setting(
     list().refine(
       (items) => items.every(isNetwork),

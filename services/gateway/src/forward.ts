@@ -39,9 +39,10 @@ export function createForward(
   admit: Admit,
   upstreams: Upstreams,
   maxInFlight: () => number,
+  maxStreamsPerAddress?: () => number,
 ): Forward {
   const shed = createLoadShedder(maxInFlight);
-  const limitStreams = createStreamLimit(maxInFlight);
+  const limitStreams = createStreamLimit(maxInFlight, maxStreamsPerAddress);
   const shareOf = createFairShare();
   const streams = new Set<OpenScope>();
   let ending = false;
@@ -82,7 +83,7 @@ export function createForward(
           runInContext(context, () => admit(call)),
           context.signal,
         );
-        held.use(limitStreams(admitted.who));
+        held.use(limitStreams(admitted.who, admitted.address));
         for await (const message of runInContext(context, () =>
           upstreams.stream(call.endpoint, admitted),
         )) {

@@ -25,6 +25,7 @@ await runProcess({ manifest, settings }, async ({ settings, auth, linkTo, ...pro
     (service, named) => ({
       addresses: settings[addressSetting(named ?? areaOf(service))] ?? [],
       ...linkTo(service, named),
+      label: named,
     }),
     process.ownRpc,
   );
@@ -43,6 +44,7 @@ await runProcess({ manifest, settings }, async ({ settings, auth, linkTo, ...pro
       createAdmit(auth.verify, limit),
       createUpstreams(endpoints, recipients),
       () => settings.MAX_IN_FLIGHT,
+      () => settings.MAX_STREAMS_PER_IP,
     ),
     corsOrigins: settings.CORS_ORIGINS,
     isStopping: process.isStopping,

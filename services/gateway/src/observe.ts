@@ -2,7 +2,14 @@ import { randomUUID } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { readTrail, type Trail } from "@waybill/context";
 import type { Headers, RpcError } from "@waybill/rpc";
-import { durationHistogram, idsOf, log, secondsSince, startServerSpan } from "@waybill/telemetry";
+import {
+  durationHistogram,
+  idsOf,
+  log,
+  secondsSince,
+  startAtZero,
+  startServerSpan,
+} from "@waybill/telemetry";
 import { statusOf } from "./rest/response.ts";
 
 const duration = durationHistogram("http.server.request.duration", "Requests to the gateway");
@@ -17,6 +24,19 @@ export interface Outcome {
   /** A stream lasts as long as its client likes, so its duration is no latency. */
   stream?: boolean;
   error?: RpcError;
+}
+
+/** Starts a route's error series at zero. */
+export function expectErrors(method: string, route: string, stream: boolean): void {
+  for (const status of [500, 503, 504]) {
+    startAtZero(duration, {
+      "http.request.method": method,
+      "http.response.status_code": status,
+      "http.route": route,
+      "error.type": String(status),
+      stream,
+    });
+  }
 }
 
 /** Gives a request its ids and its span, and records it when its response closes. */

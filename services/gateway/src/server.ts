@@ -8,6 +8,7 @@ import type { Endpoint } from "./catalog.ts";
 import { createConnectHandlers } from "./connect/serve.ts";
 import { type Exchange, openExchange } from "./exchange.ts";
 import type { Forward } from "./forward.ts";
+import { expectErrors } from "./observe.ts";
 import type { Pages } from "./pages.ts";
 import type { RateLimit } from "./rate-limit.ts";
 import { sendError } from "./rest/response.ts";
@@ -39,6 +40,10 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const { endpoints, pages, forward } = options;
   const connect = createConnectHandlers(endpoints, forward);
   const route = createRouter(endpoints);
+  for (const { verb, path, method, rules } of endpoints) {
+    expectErrors(verb, path, method.methodKind !== "unary");
+    if (method.methodKind === "unary") expectErrors("POST", `/${rules.name}`, false);
+  }
 
   async function dispatch(exchange: Exchange): Promise<void> {
     const { request, response, path } = exchange;

@@ -5,7 +5,7 @@ import { countBacklog } from "./read/orders.ts";
 
 const stack = await ownStack({ env: { MAX_PENDING_ORDERS: "5", SAGA_STEP_TIMEOUT: "10m" } });
 const shop = await openShop(stack.info());
-const { token } = await shop.customer();
+const { token, id: userId } = await shop.customer();
 const body = orderBody({ [await shop.product(100)]: 1 });
 const place = (key) => shop.call("POST /v1/orders", { token, key, body });
 
@@ -49,10 +49,10 @@ test("an order that timed out stays in the backlog until it is reversed", async 
     const { id } = (await place("times out")).body.order;
     await query(databases.order, `update orders set deadline = now() where id = '${id}'`);
     await eventually(async () => expect(await stateOf(id)).toBe("ORDER_STATE_CANCELLING"));
-    expect(await countBacklog(db, 5)).toBe(1);
+    expect(await countBacklog(db, 5)).toEqual(new Map([[userId, 1]]));
     return id;
   });
 
   expect((await shop.settled(id)).state).toBe("ORDER_STATE_CANCELLED");
-  expect(await countBacklog(db, 5)).toBe(0);
+  expect(await countBacklog(db, 5)).toEqual(new Map());
 });

@@ -2,9 +2,8 @@ import { InventoryService } from "@waybill/proto/inventory/v1/inventory_service_
 import { OrderService } from "@waybill/proto/order/v1/order_service_pb";
 import { UserService } from "@waybill/proto/user/v1/user_service_pb";
 import { implement } from "@waybill/rpc";
-import { runService } from "@waybill/service";
+import { createAdmission, runService } from "@waybill/service";
 import manifest from "../service.json" with { type: "json" };
-import { createAdmission } from "./admission.ts";
 import { settings } from "./config.ts";
 import { sagaReplies } from "./consumers.ts";
 import { observeSagas } from "./observe.ts";
@@ -28,10 +27,12 @@ await runService<Tables, typeof settings>(
     const orchestrate = createOrchestrator(() => settings.SAGA_STEP_TIMEOUT);
     const dependencies = {
       db,
-      admit: createAdmission(
-        (upTo) => countBacklog(db, upTo),
-        () => settings.MAX_PENDING_ORDERS,
-      ),
+      admit: createAdmission({
+        name: "checkouts",
+        reason: "CHECKOUT_BUSY",
+        limit: () => settings.MAX_PENDING_ORDERS,
+        countBacklog: (upTo) => countBacklog(db, upTo),
+      }),
       orchestrate,
       users: connect(UserService, { addresses: settings.USER_ADDRESS }),
       inventory: connect(InventoryService, { addresses: settings.INVENTORY_ADDRESS }),

@@ -77,16 +77,16 @@ export function countSagas(db: Db): Promise<Record<"open" | "flagged" | "resendi
  * Orders that are undecided, or that timed out and are not reversed yet. Without the second kind, each
  * round of timeouts in a long outage would make room for as many orders again.
  */
-export async function countBacklog(db: Db, upTo: number): Promise<number> {
+export async function countBacklog(db: Db, upTo: number): Promise<Map<string, number>> {
   // In the index's order, which marks the entries of decided orders as dead for the next count.
-  const { rows } = await sql<{ count: number }>`
-    select count(*)::int from (
-      (select from orders where state = 'PENDING' order by id limit ${upTo})
+  const { rows } = await sql<{ userId: string; count: number }>`
+    select user_id, count(*)::int from (
+      (select user_id from orders where state = 'PENDING' order by id limit ${upTo})
       union all
-      (select from orders where state = 'CANCELLING' and cancel_reason = 'TIMED_OUT' and flag is null
+      (select user_id from orders where state = 'CANCELLING' and cancel_reason = 'TIMED_OUT' and flag is null
         order by id limit ${upTo})
-    ) as backlog`.execute(db);
-  return rows[0]?.count ?? 0;
+    ) as backlog group by user_id`.execute(db);
+  return new Map(rows.map(({ userId, count }) => [userId, count]));
 }
 
 /** The events after the one numbered `after`, up to the one that `order` stands at. */

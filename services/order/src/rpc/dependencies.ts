@@ -2,7 +2,7 @@ import type { InventoryService } from "@waybill/proto/inventory/v1/inventory_ser
 import type { OrderService } from "@waybill/proto/order/v1/order_service_pb";
 import type { UserService } from "@waybill/proto/user/v1/user_service_pb";
 import type { Client, Handlers } from "@waybill/rpc";
-import type { Admit } from "../admission.ts";
+import type { Admit } from "@waybill/service";
 import type { Orchestrate } from "../orchestrator.ts";
 import type { Db } from "../store.ts";
 

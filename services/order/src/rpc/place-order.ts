@@ -44,7 +44,7 @@ export function placeOrder({
           { retryAfterMs: 60_000 },
         );
       }
-      using _ = await admit();
+      using _ = await admit(caller.id);
       // A token outlives a suspension, so the account is looked at each time.
       const [quotes, user] = await Promise.all([
         quote(items.map(({ sku }) => sku)),

@@ -54,7 +54,7 @@ export async function openShop(info: StackInfo): Promise<Shop> {
     acknowledged,
     async checkOut(items) {
       const { status, text } = await send("/v1/orders", { items, paymentMethod: "pm_card_visa" });
-      if (status === 503) return "REFUSED";
+      if (status === 429 || status === 503) return "REFUSED";
       if (status !== 202) throw new Error(`A checkout got ${status}: ${text}`);
       const { id } = JSON.parse(text).order;
       acknowledged.push(id);
