@@ -316,6 +316,7 @@ payment:
     gateway:
       - payment.v1.PaymentService/GetPayment
       - payment.v1.PaymentService/ListPayments
+      - payment.v1.PaymentService/ListProviderCharges
       - payment.v1.PaymentService/ReceiveStripeWebhook
       - payment.v1.PaymentService/RefundPayment
       - waybill.messaging.v1.MessagingService/DiscardDeadLetter

@@ -7,6 +7,7 @@ import { paymentCommands } from "./consumers.ts";
 import { paymentJobs } from "./jobs.ts";
 import { guardProvider } from "./providers/guard.ts";
 import { openProvider } from "./providers/open.ts";
+import { listProviderCharges } from "./rpc/list-provider-charges.ts";
 import { readPayments } from "./rpc/read-payments.ts";
 import { receiveWebhook } from "./rpc/receive-webhook.ts";
 import { refundPayment } from "./rpc/refund-payment.ts";
@@ -18,6 +19,7 @@ await runService<Tables, typeof settings>(
   { manifest, settings, migrations, check: checkProvider },
   async ({ db, settings, tuning, onStop }) => {
     const { provider, readWebhook } = await openProvider(settings, onStop);
+    const guarded = guardProvider(provider, tuning);
     const dependencies = { db, providerName: provider.name, readWebhook };
     return {
       rpc: [
@@ -25,10 +27,11 @@ await runService<Tables, typeof settings>(
           ...readPayments(dependencies),
           ...refundPayment(dependencies),
           ...receiveWebhook(dependencies),
+          ...listProviderCharges(db, guarded),
         }),
       ],
       subscriptions: [paymentCommands(provider.name)],
-      jobs: paymentJobs(db, guardProvider(provider, tuning)),
+      jobs: paymentJobs(db, guarded),
     };
   },
 );

@@ -36,6 +36,34 @@ export interface ProviderRefund {
   failureReason?: string;
 }
 
+/** Money that was taken for an order, by the provider's own books. */
+export interface ProviderCharge {
+  intentId: string;
+  orderId: string;
+  currency: string;
+  amountMinor: bigint;
+  /** Refunds that are completed or pending, those made by hand at the provider included. */
+  refundedMinor: bigint;
+  chargedAt: Date;
+}
+
+export interface ChargeQuery {
+  /** A provider with a coarser clock may widen these two bounds, but never narrow them. */
+  from?: Date;
+  before?: Date;
+  /** From 1 to 100. */
+  pageSize: number;
+  /** Empty for the first page. One that the provider did not give out is a `PageTokenError`. */
+  pageToken: string;
+}
+
+export interface ChargePage {
+  /** May be short or empty before the last page. */
+  charges: ProviderCharge[];
+  /** Empty on the last page. */
+  nextPageToken: string;
+}
+
 /**
  * A payment provider. Every call is safe to repeat. A call that throws has an unknown outcome; a
  * refusal that is final is an answer, not an error.
@@ -52,6 +80,11 @@ export interface Provider {
   lookUp(intentId: string): Promise<Intent>;
   /** The same key gets the same refund, as it now stands. */
   refund(refund: RefundRequest): Promise<ProviderRefund>;
+  /**
+   * The charges that succeeded, newest first, without any that were not made for an order. Only
+   * `ops orphan-charges` needs it.
+   */
+  listCharges?(query: ChargeQuery): Promise<ChargePage>;
 }
 
 /** What a webhook says has changed. How it changed is looked up, never believed. */

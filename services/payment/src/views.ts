@@ -1,13 +1,17 @@
 import { create } from "@bufbuild/protobuf";
 import { timestampFromDate } from "@bufbuild/protobuf/wkt";
 import {
+  ChargeRecord,
   type Payment as PaymentMessage,
   PaymentSchema,
   PaymentState,
+  type ProviderCharge as ProviderChargeMessage,
+  ProviderChargeSchema,
   RefundCause,
   RefundState,
 } from "@waybill/proto/payment/v1/payment_service_pb";
 import type { Payment } from "./payment.ts";
+import type { ProviderCharge } from "./provider.ts";
 import { chargedMinor, refundableMinor, refundedMinor } from "./refunds.ts";
 
 export function paymentView(payment: Payment): PaymentMessage {
@@ -34,4 +38,25 @@ export function paymentView(payment: Payment): PaymentMessage {
       createTime: timestampFromDate(refund.createdAt),
     })),
   });
+}
+
+/** `payment` is ours for the charge's order, if we have one. */
+export function providerChargeView(
+  charge: ProviderCharge,
+  payment: Payment | undefined,
+): ProviderChargeMessage {
+  const { intentId, orderId, currency } = charge;
+  return create(ProviderChargeSchema, {
+    providerId: intentId,
+    orderId,
+    amount: { currency, amountMinor: charge.amountMinor },
+    refunded: { currency, amountMinor: charge.refundedMinor },
+    chargeTime: timestampFromDate(charge.chargedAt),
+    record: recordOf(intentId, payment),
+  });
+}
+
+function recordOf(intentId: string, payment: Payment | undefined): ChargeRecord {
+  if (payment?.intentId === intentId) return ChargeRecord.THIS_CHARGE;
+  return payment?.state === "CHARGED" ? ChargeRecord.OTHER_CHARGE : ChargeRecord.MISSING;
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 
 export function chargeOf(method = "pm_card_visa", fields = {}) {
   return { orderId: randomUUID(), currency: "USD", amountMinor: 1000n, method, ...fields };
@@ -89,5 +89,77 @@ export function testProviderContract(provider, movements) {
 
     expect(statuses).toEqual(["SUCCEEDED", "FAILED", "SUCCEEDED"]);
     expect(await movements(id)).toEqual([1000, -600, -400]);
+  });
+
+  describe.runIf(provider.listCharges)("the list of charges", () => testChargeListing(provider));
+}
+
+/** Every page of a provider's charges, as one list. */
+export async function allCharges(provider, query = {}) {
+  const charges = [];
+  let pageToken = "";
+  do {
+    const page = await provider.listCharges({ pageSize: 100, ...query, pageToken });
+    expect(page.charges.length).toBeLessThanOrEqual(query.pageSize ?? 100);
+    charges.push(...page.charges);
+    pageToken = page.nextPageToken;
+  } while (pageToken);
+  return charges;
+}
+
+function testChargeListing(provider) {
+  const charged = async (charge = chargeOf()) =>
+    (await provider.confirm((await provider.create(charge)).id)).id;
+  const listedIds = async (query) =>
+    (await allCharges(provider, query)).map(({ intentId }) => intentId);
+
+  test("gives a charge's order, amount, refunds and time", async () => {
+    const charge = chargeOf();
+    const intentId = await charged(charge);
+    for (const amount of [300n, 200n, 501n]) await provider.refund(refundOf(intentId, amount));
+
+    const [newest] = await allCharges(provider);
+    expect(newest).toEqual({
+      intentId,
+      orderId: charge.orderId,
+      currency: "USD",
+      amountMinor: 1000n,
+      refundedMinor: 500n,
+      chargedAt: expect.any(Date),
+    });
+    expect(Math.abs(Date.now() - newest.chargedAt)).toBeLessThan(60_000);
+  });
+
+  test("leaves out intents that took no money", async () => {
+    const before = await listedIds();
+    await provider.create(chargeOf());
+    await provider.cancel((await provider.create(chargeOf())).id);
+    await charged(chargeOf("pm_card_chargeDeclined"));
+
+    expect(await listedIds()).toEqual(before);
+  });
+
+  test("gives each charge once, newest first, whatever the size of its pages", async () => {
+    const made = [await charged(), await charged(), await charged()];
+    const listed = await listedIds({ pageSize: 2 });
+
+    expect(listed.slice(0, 3)).toEqual(made.toReversed());
+    expect(listed).toEqual(await listedIds());
+  });
+
+  test("keeps to the times asked for", async () => {
+    const id = await charged();
+    const [{ chargedAt }] = await allCharges(provider);
+    const after = (ms) => new Date(chargedAt.getTime() + ms);
+
+    expect(await listedIds({ from: chargedAt, before: after(1) })).toContain(id);
+    expect(await listedIds({ from: after(1000) })).not.toContain(id);
+    expect(await listedIds({ before: chargedAt })).not.toContain(id);
+  });
+
+  test("refuses a page token that it did not give out", async () => {
+    await expect(provider.listCharges({ pageSize: 1, pageToken: "junk" })).rejects.toMatchObject({
+      name: "PageTokenError",
+    });
   });
 }

@@ -14,3 +14,14 @@ test.each([
 
   expect(await provider.lookUp("pi").catch((error) => error)).toMatchObject(outcome);
 });
+
+test("listings that fail do not stop payments", async () => {
+  const listCharges = vi
+    .fn()
+    .mockRejectedValue(new ProviderUnavailable("No.", { retryable: false }));
+  const provider = guardProvider({ listCharges, lookUp: async () => ({ status: "OPEN" }) });
+  await Promise.allSettled(Array.from({ length: 50 }, () => provider.listCharges({})));
+
+  await expect(provider.listCharges({})).rejects.toMatchObject({ kind: "breaker open" });
+  expect(await provider.lookUp("pi")).toEqual({ status: "OPEN" });
+});

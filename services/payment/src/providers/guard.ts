@@ -12,15 +12,22 @@ const classify: Classifier = (error) =>
 
 const isFailing = faultFlag("failing-provider", false);
 
-/** Puts a provider behind a timeout, retries, a bulkhead and, since it is one host, one breaker. */
+const TIMEOUT_MS = 20_000;
+
+/** Puts a provider behind a timeout, retries, a bulkhead and one breaker for all that moves money. */
 export function guardProvider(provider: Provider, tuning?: () => Tuning): Provider {
-  const policy = createDependency({ classify, tuning }).policyFor("payment provider", {
-    timeoutMs: 20_000,
+  const dependency = createDependency({ classify, tuning });
+  const payments = dependency.policyFor("payment provider", { timeoutMs: TIMEOUT_MS });
+  // Listings are slow by nature, and an operator's search must not open the checkout's breaker.
+  const listings = dependency.policyFor("payment provider listing", {
+    timeoutMs: TIMEOUT_MS,
+    breaker: { slowCallMs: TIMEOUT_MS / 2 },
   });
 
   function guard<Input, Output>(
     name: string,
     call: (input: Input) => Promise<Output>,
+    policy = payments,
   ): typeof call {
     return (input) => {
       const attempt = (): Promise<Output> =>
@@ -39,5 +46,7 @@ export function guardProvider(provider: Provider, tuning?: () => Tuning): Provid
     cancel: guard("cancel", provider.cancel),
     lookUp: guard("look up", provider.lookUp),
     refund: guard("refund", provider.refund),
+    listCharges:
+      provider.listCharges && guard("list charges", provider.listCharges.bind(provider), listings),
   };
 }

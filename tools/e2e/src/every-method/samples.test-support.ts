@@ -88,6 +88,7 @@ export const SAMPLES = {
     GetPayment: async ({ order }) => ({ orderId: await order() }),
     ListPayments: [theBuyer, { stranger: "PERMISSION_DENIED" }],
     RefundPayment: async ({ order }) => ({ orderId: await order(), amount: price }),
+    ListProviderCharges: nothing,
     // The stack's provider is the sandbox, which has no webhook.
     ReceiveStripeWebhook: [nothing, { admitted: "NOT_FOUND" }],
   },

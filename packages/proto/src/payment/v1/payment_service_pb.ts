@@ -17,7 +17,7 @@ import type { Message, UnknownEnum } from "@bufbuild/protobuf";
  * Describes the file payment/v1/payment_service.proto.
  */
 export const file_payment_v1_payment_service: GenFile = /*@__PURE__*/
-  fileDesc("CiBwYXltZW50L3YxL3BheW1lbnRfc2VydmljZS5wcm90bxIKcGF5bWVudC52MSLOAgoHUGF5bWVudBIQCghvcmRlcl9pZBgBIAEoCRIPCgd1c2VyX2lkGAIgASgJEicKBXN0YXRlGAMgASgOMhgucGF5bWVudC52MS5QYXltZW50U3RhdGUSHwoGYW1vdW50GAQgASgLMg8ubW9uZXkudjEuTW9uZXkSIAoHY2hhcmdlZBgFIAEoCzIPLm1vbmV5LnYxLk1vbmV5EiEKCHJlZnVuZGVkGAYgASgLMg8ubW9uZXkudjEuTW9uZXkSFgoOZGVjbGluZV9yZWFzb24YByABKAkSLwoLY3JlYXRlX3RpbWUYCCABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEiMKB3JlZnVuZHMYCSADKAsyEi5wYXltZW50LnYxLlJlZnVuZBIjCgpyZWZ1bmRhYmxlGAogASgLMg8ubW9uZXkudjEuTW9uZXki4AEKBlJlZnVuZBIOCgZudW1iZXIYASABKAUSHwoGYW1vdW50GAIgASgLMg8ubW9uZXkudjEuTW9uZXkSJgoFc3RhdGUYAyABKA4yFy5wYXltZW50LnYxLlJlZnVuZFN0YXRlEiYKBWNhdXNlGAQgASgOMhcucGF5bWVudC52MS5SZWZ1bmRDYXVzZRIMCgRub3RlGAUgASgJEhYKDmZhaWx1cmVfcmVhc29uGAYgASgJEi8KC2NyZWF0ZV90aW1lGAcgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcCI7ChFHZXRQYXltZW50UmVxdWVzdBImCghvcmRlcl9pZBgBIAEoCUIUukgFcgOwAQHS8xgIb3JkZXIuaWQiOgoSR2V0UGF5bWVudFJlc3BvbnNlEiQKB3BheW1lbnQYASABKAsyEy5wYXltZW50LnYxLlBheW1lbnQi3AEKE0xpc3RQYXltZW50c1JlcXVlc3QSGgoJcGFnZV9zaXplGAEgASgFQge6SAQaAigAEhwKCnBhZ2VfdG9rZW4YAiABKAlCCLpIBXIDGIAIEjEKBXN0YXRlGAMgASgOMhgucGF5bWVudC52MS5QYXltZW50U3RhdGVCCLpIBYIBAhABEh4KB3VzZXJfaWQYBCABKAlCCLpIBXIDsAEBSACIAQESEQoJYWxsX3VzZXJzGAUgASgIEhkKEWhhc19mYWlsZWRfcmVmdW5kGAYgASgIQgoKCF91c2VyX2lkIlYKFExpc3RQYXltZW50c1Jlc3BvbnNlEiUKCHBheW1lbnRzGAEgAygLMhMucGF5bWVudC52MS5QYXltZW50EhcKD25leHRfcGFnZV90b2tlbhgCIAEoCSKUAQoUUmVmdW5kUGF5bWVudFJlcXVlc3QSJgoIb3JkZXJfaWQYASABKAlCFLpIBXIDsAEB0vMYCG9yZGVyLmlkEicKBmFtb3VudBgCIAEoCzIPLm1vbmV5LnYxLk1vbmV5Qga6SAPIAQESKwoEbm90ZRgDIAEoCUIdukgWchQY9AMyD15bXlx4MDAtXHgxZl0qJMDzGAEiPQoVUmVmdW5kUGF5bWVudFJlc3BvbnNlEiQKB3BheW1lbnQYASABKAsyEy5wYXltZW50LnYxLlBheW1lbnQiVwobUmVjZWl2ZVN0cmlwZVdlYmhvb2tSZXF1ZXN0Eg8KB3BheWxvYWQYASABKAwSJwoJc2lnbmF0dXJlGAIgASgJQhTK8xgQU3RyaXBlLVNpZ25hdHVyZSIeChxSZWNlaXZlU3RyaXBlV2ViaG9va1Jlc3BvbnNlKrgBCgxQYXltZW50U3RhdGUSHQoZUEFZTUVOVF9TVEFURV9VTlNQRUNJRklFRBAAEhkKFVBBWU1FTlRfU1RBVEVfUEVORElORxABEhkKFVBBWU1FTlRfU1RBVEVfQ0hBUkdFRBACEhoKFlBBWU1FTlRfU1RBVEVfREVDTElORUQQAxIbChdQQVlNRU5UX1NUQVRFX0NBTkNFTExFRBAEEhoKFlBBWU1FTlRfU1RBVEVfUkVGVU5ERUQQBSp6CgtSZWZ1bmRTdGF0ZRIcChhSRUZVTkRfU1RBVEVfVU5TUEVDSUZJRUQQABIYChRSRUZVTkRfU1RBVEVfUEVORElORxABEhoKFlJFRlVORF9TVEFURV9TVUNDRUVERUQQAhIXChNSRUZVTkRfU1RBVEVfRkFJTEVEEAMqYgoLUmVmdW5kQ2F1c2USHAoYUkVGVU5EX0NBVVNFX1VOU1BFQ0lGSUVEEAASFgoSUkVGVU5EX0NBVVNFX0FETUlOEAESHQoZUkVGVU5EX0NBVVNFX0NBTkNFTExBVElPThACMtQECg5QYXltZW50U2VydmljZRJ7CgpHZXRQYXltZW50Eh0ucGF5bWVudC52MS5HZXRQYXltZW50UmVxdWVzdBoeLnBheW1lbnQudjEuR2V0UGF5bWVudFJlc3BvbnNlIi6QAgHC8xgCCAKC0+STAh8SHS92MS9vcmRlcnMve29yZGVyX2lkfS9wYXltZW50EnAKDExpc3RQYXltZW50cxIfLnBheW1lbnQudjEuTGlzdFBheW1lbnRzUmVxdWVzdBogLnBheW1lbnQudjEuTGlzdFBheW1lbnRzUmVzcG9uc2UiHZACAcLzGAIIAoLT5JMCDhIML3YxL3BheW1lbnRzErcBCg1SZWZ1bmRQYXltZW50EiAucGF5bWVudC52MS5SZWZ1bmRQYXltZW50UmVxdWVzdBohLnBheW1lbnQudjEuUmVmdW5kUGF5bWVudFJlc3BvbnNlImHC8xguCAMYAiDKASolL3YxL29yZGVycy97cGF5bWVudC5vcmRlcl9pZH0vcGF5bWVudILT5JMCKToBKiIkL3YxL29yZGVycy97b3JkZXJfaWR9L3BheW1lbnQ6cmVmdW5kEpgBChRSZWNlaXZlU3RyaXBlV2ViaG9vaxInLnBheW1lbnQudjEuUmVjZWl2ZVN0cmlwZVdlYmhvb2tSZXF1ZXN0GigucGF5bWVudC52MS5SZWNlaXZlU3RyaXBlV2ViaG9va1Jlc3BvbnNlIi2QAgLC8xgCCAGC0+STAh46B3BheWxvYWQiEy92MS93ZWJob29rcy9zdHJpcGViBnByb3RvMw", [file_buf_validate_validate, file_google_api_annotations, file_google_protobuf_timestamp, file_money_v1_money, file_waybill_v1_options]);
+  fileDesc("CiBwYXltZW50L3YxL3BheW1lbnRfc2VydmljZS5wcm90bxIKcGF5bWVudC52MSLOAgoHUGF5bWVudBIQCghvcmRlcl9pZBgBIAEoCRIPCgd1c2VyX2lkGAIgASgJEicKBXN0YXRlGAMgASgOMhgucGF5bWVudC52MS5QYXltZW50U3RhdGUSHwoGYW1vdW50GAQgASgLMg8ubW9uZXkudjEuTW9uZXkSIAoHY2hhcmdlZBgFIAEoCzIPLm1vbmV5LnYxLk1vbmV5EiEKCHJlZnVuZGVkGAYgASgLMg8ubW9uZXkudjEuTW9uZXkSFgoOZGVjbGluZV9yZWFzb24YByABKAkSLwoLY3JlYXRlX3RpbWUYCCABKAsyGi5nb29nbGUucHJvdG9idWYuVGltZXN0YW1wEiMKB3JlZnVuZHMYCSADKAsyEi5wYXltZW50LnYxLlJlZnVuZBIjCgpyZWZ1bmRhYmxlGAogASgLMg8ubW9uZXkudjEuTW9uZXki4AEKBlJlZnVuZBIOCgZudW1iZXIYASABKAUSHwoGYW1vdW50GAIgASgLMg8ubW9uZXkudjEuTW9uZXkSJgoFc3RhdGUYAyABKA4yFy5wYXltZW50LnYxLlJlZnVuZFN0YXRlEiYKBWNhdXNlGAQgASgOMhcucGF5bWVudC52MS5SZWZ1bmRDYXVzZRIMCgRub3RlGAUgASgJEhYKDmZhaWx1cmVfcmVhc29uGAYgASgJEi8KC2NyZWF0ZV90aW1lGAcgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcCLWAQoOUHJvdmlkZXJDaGFyZ2USEwoLcHJvdmlkZXJfaWQYASABKAkSEAoIb3JkZXJfaWQYAiABKAkSHwoGYW1vdW50GAMgASgLMg8ubW9uZXkudjEuTW9uZXkSIQoIcmVmdW5kZWQYBCABKAsyDy5tb25leS52MS5Nb25leRIvCgtjaGFyZ2VfdGltZRgFIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASKAoGcmVjb3JkGAYgASgOMhgucGF5bWVudC52MS5DaGFyZ2VSZWNvcmQiOwoRR2V0UGF5bWVudFJlcXVlc3QSJgoIb3JkZXJfaWQYASABKAlCFLpIBXIDsAEB0vMYCG9yZGVyLmlkIjoKEkdldFBheW1lbnRSZXNwb25zZRIkCgdwYXltZW50GAEgASgLMhMucGF5bWVudC52MS5QYXltZW50ItwBChNMaXN0UGF5bWVudHNSZXF1ZXN0EhoKCXBhZ2Vfc2l6ZRgBIAEoBUIHukgEGgIoABIcCgpwYWdlX3Rva2VuGAIgASgJQgi6SAVyAxiACBIxCgVzdGF0ZRgDIAEoDjIYLnBheW1lbnQudjEuUGF5bWVudFN0YXRlQgi6SAWCAQIQARIeCgd1c2VyX2lkGAQgASgJQgi6SAVyA7ABAUgAiAEBEhEKCWFsbF91c2VycxgFIAEoCBIZChFoYXNfZmFpbGVkX3JlZnVuZBgGIAEoCEIKCghfdXNlcl9pZCJWChRMaXN0UGF5bWVudHNSZXNwb25zZRIlCghwYXltZW50cxgBIAMoCzITLnBheW1lbnQudjEuUGF5bWVudBIXCg9uZXh0X3BhZ2VfdG9rZW4YAiABKAkitAEKGkxpc3RQcm92aWRlckNoYXJnZXNSZXF1ZXN0EhoKCXBhZ2Vfc2l6ZRgBIAEoBUIHukgEGgIoABIcCgpwYWdlX3Rva2VuGAIgASgJQgi6SAVyAxiACBIuCgpzdGFydF90aW1lGAMgASgLMhouZ29vZ2xlLnByb3RvYnVmLlRpbWVzdGFtcBIsCghlbmRfdGltZRgEIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXAidQobTGlzdFByb3ZpZGVyQ2hhcmdlc1Jlc3BvbnNlEisKB2NoYXJnZXMYASADKAsyGi5wYXltZW50LnYxLlByb3ZpZGVyQ2hhcmdlEhcKD25leHRfcGFnZV90b2tlbhgCIAEoCRIQCghwcm92aWRlchgDIAEoCSKUAQoUUmVmdW5kUGF5bWVudFJlcXVlc3QSJgoIb3JkZXJfaWQYASABKAlCFLpIBXIDsAEB0vMYCG9yZGVyLmlkEicKBmFtb3VudBgCIAEoCzIPLm1vbmV5LnYxLk1vbmV5Qga6SAPIAQESKwoEbm90ZRgDIAEoCUIdukgWchQY9AMyD15bXlx4MDAtXHgxZl0qJMDzGAEiPQoVUmVmdW5kUGF5bWVudFJlc3BvbnNlEiQKB3BheW1lbnQYASABKAsyEy5wYXltZW50LnYxLlBheW1lbnQiVwobUmVjZWl2ZVN0cmlwZVdlYmhvb2tSZXF1ZXN0Eg8KB3BheWxvYWQYASABKAwSJwoJc2lnbmF0dXJlGAIgASgJQhTK8xgQU3RyaXBlLVNpZ25hdHVyZSIeChxSZWNlaXZlU3RyaXBlV2ViaG9va1Jlc3BvbnNlKrgBCgxQYXltZW50U3RhdGUSHQoZUEFZTUVOVF9TVEFURV9VTlNQRUNJRklFRBAAEhkKFVBBWU1FTlRfU1RBVEVfUEVORElORxABEhkKFVBBWU1FTlRfU1RBVEVfQ0hBUkdFRBACEhoKFlBBWU1FTlRfU1RBVEVfREVDTElORUQQAxIbChdQQVlNRU5UX1NUQVRFX0NBTkNFTExFRBAEEhoKFlBBWU1FTlRfU1RBVEVfUkVGVU5ERUQQBSp6CgtSZWZ1bmRTdGF0ZRIcChhSRUZVTkRfU1RBVEVfVU5TUEVDSUZJRUQQABIYChRSRUZVTkRfU1RBVEVfUEVORElORxABEhoKFlJFRlVORF9TVEFURV9TVUNDRUVERUQQAhIXChNSRUZVTkRfU1RBVEVfRkFJTEVEEAMqYgoLUmVmdW5kQ2F1c2USHAoYUkVGVU5EX0NBVVNFX1VOU1BFQ0lGSUVEEAASFgoSUkVGVU5EX0NBVVNFX0FETUlOEAESHQoZUkVGVU5EX0NBVVNFX0NBTkNFTExBVElPThACKocBCgxDaGFyZ2VSZWNvcmQSHQoZQ0hBUkdFX1JFQ09SRF9VTlNQRUNJRklFRBAAEh0KGUNIQVJHRV9SRUNPUkRfVEhJU19DSEFSR0UQARIeChpDSEFSR0VfUkVDT1JEX09USEVSX0NIQVJHRRACEhkKFUNIQVJHRV9SRUNPUkRfTUlTU0lORxADMugFCg5QYXltZW50U2VydmljZRJ7CgpHZXRQYXltZW50Eh0ucGF5bWVudC52MS5HZXRQYXltZW50UmVxdWVzdBoeLnBheW1lbnQudjEuR2V0UGF5bWVudFJlc3BvbnNlIi6QAgHC8xgCCAKC0+STAh8SHS92MS9vcmRlcnMve29yZGVyX2lkfS9wYXltZW50EnAKDExpc3RQYXltZW50cxIfLnBheW1lbnQudjEuTGlzdFBheW1lbnRzUmVxdWVzdBogLnBheW1lbnQudjEuTGlzdFBheW1lbnRzUmVzcG9uc2UiHZACAcLzGAIIAoLT5JMCDhIML3YxL3BheW1lbnRzErcBCg1SZWZ1bmRQYXltZW50EiAucGF5bWVudC52MS5SZWZ1bmRQYXltZW50UmVxdWVzdBohLnBheW1lbnQudjEuUmVmdW5kUGF5bWVudFJlc3BvbnNlImHC8xguCAMYAiDKASolL3YxL29yZGVycy97cGF5bWVudC5vcmRlcl9pZH0vcGF5bWVudILT5JMCKToBKiIkL3YxL29yZGVycy97b3JkZXJfaWR9L3BheW1lbnQ6cmVmdW5kEpEBChNMaXN0UHJvdmlkZXJDaGFyZ2VzEiYucGF5bWVudC52MS5MaXN0UHJvdmlkZXJDaGFyZ2VzUmVxdWVzdBonLnBheW1lbnQudjEuTGlzdFByb3ZpZGVyQ2hhcmdlc1Jlc3BvbnNlIimQAgHC8xgGCAMwsOoBgtPkkwIWEhQvdjEvcHJvdmlkZXItY2hhcmdlcxKYAQoUUmVjZWl2ZVN0cmlwZVdlYmhvb2sSJy5wYXltZW50LnYxLlJlY2VpdmVTdHJpcGVXZWJob29rUmVxdWVzdBooLnBheW1lbnQudjEuUmVjZWl2ZVN0cmlwZVdlYmhvb2tSZXNwb25zZSItkAICwvMYAggBgtPkkwIeOgdwYXlsb2FkIhMvdjEvd2ViaG9va3Mvc3RyaXBlYgZwcm90bzM", [file_buf_validate_validate, file_google_api_annotations, file_google_protobuf_timestamp, file_money_v1_money, file_waybill_v1_options]);
 
 /**
  * An order has at most one payment.
@@ -143,6 +143,54 @@ export const RefundSchema: GenMessage<Refund> = /*@__PURE__*/
   messageDesc(file_payment_v1_payment_service, 1);
 
 /**
+ * Money that the provider took for an order. All but `record` is the provider's word.
+ *
+ * @generated from message payment.v1.ProviderCharge
+ */
+export type ProviderCharge = Message<"payment.v1.ProviderCharge"> & {
+  /**
+   * What to refund at the provider. At Stripe, a PaymentIntent's id.
+   *
+   * @generated from field: string provider_id = 1;
+   */
+  providerId: string;
+
+  /**
+   * @generated from field: string order_id = 2;
+   */
+  orderId: string;
+
+  /**
+   * @generated from field: money.v1.Money amount = 3;
+   */
+  amount?: Money | undefined;
+
+  /**
+   * Refunds that are completed or pending, whoever made them.
+   *
+   * @generated from field: money.v1.Money refunded = 4;
+   */
+  refunded?: Money | undefined;
+
+  /**
+   * @generated from field: google.protobuf.Timestamp charge_time = 5;
+   */
+  chargeTime?: Timestamp | undefined;
+
+  /**
+   * @generated from field: payment.v1.ChargeRecord record = 6;
+   */
+  record: ChargeRecord;
+};
+
+/**
+ * Describes the message payment.v1.ProviderCharge.
+ * Use `create(ProviderChargeSchema)` to create a new message.
+ */
+export const ProviderChargeSchema: GenMessage<ProviderCharge> = /*@__PURE__*/
+  messageDesc(file_payment_v1_payment_service, 2);
+
+/**
  * @generated from message payment.v1.GetPaymentRequest
  */
 export type GetPaymentRequest = Message<"payment.v1.GetPaymentRequest"> & {
@@ -157,7 +205,7 @@ export type GetPaymentRequest = Message<"payment.v1.GetPaymentRequest"> & {
  * Use `create(GetPaymentRequestSchema)` to create a new message.
  */
 export const GetPaymentRequestSchema: GenMessage<GetPaymentRequest> = /*@__PURE__*/
-  messageDesc(file_payment_v1_payment_service, 2);
+  messageDesc(file_payment_v1_payment_service, 3);
 
 /**
  * @generated from message payment.v1.GetPaymentResponse
@@ -174,7 +222,7 @@ export type GetPaymentResponse = Message<"payment.v1.GetPaymentResponse"> & {
  * Use `create(GetPaymentResponseSchema)` to create a new message.
  */
 export const GetPaymentResponseSchema: GenMessage<GetPaymentResponse> = /*@__PURE__*/
-  messageDesc(file_payment_v1_payment_service, 3);
+  messageDesc(file_payment_v1_payment_service, 4);
 
 /**
  * @generated from message payment.v1.ListPaymentsRequest
@@ -226,7 +274,7 @@ export type ListPaymentsRequest = Message<"payment.v1.ListPaymentsRequest"> & {
  * Use `create(ListPaymentsRequestSchema)` to create a new message.
  */
 export const ListPaymentsRequestSchema: GenMessage<ListPaymentsRequest> = /*@__PURE__*/
-  messageDesc(file_payment_v1_payment_service, 4);
+  messageDesc(file_payment_v1_payment_service, 5);
 
 /**
  * @generated from message payment.v1.ListPaymentsResponse
@@ -250,7 +298,78 @@ export type ListPaymentsResponse = Message<"payment.v1.ListPaymentsResponse"> & 
  * Use `create(ListPaymentsResponseSchema)` to create a new message.
  */
 export const ListPaymentsResponseSchema: GenMessage<ListPaymentsResponse> = /*@__PURE__*/
-  messageDesc(file_payment_v1_payment_service, 5);
+  messageDesc(file_payment_v1_payment_service, 6);
+
+/**
+ * @generated from message payment.v1.ListProviderChargesRequest
+ */
+export type ListProviderChargesRequest = Message<"payment.v1.ListProviderChargesRequest"> & {
+  /**
+   * Default 20; more than 100 is cut to 100.
+   *
+   * @generated from field: int32 page_size = 1;
+   */
+  pageSize: number;
+
+  /**
+   * @generated from field: string page_token = 2;
+   */
+  pageToken: string;
+
+  /**
+   * Only charges made at or after this time.
+   *
+   * @generated from field: google.protobuf.Timestamp start_time = 3;
+   */
+  startTime?: Timestamp | undefined;
+
+  /**
+   * Only charges made before this time.
+   *
+   * @generated from field: google.protobuf.Timestamp end_time = 4;
+   */
+  endTime?: Timestamp | undefined;
+};
+
+/**
+ * Describes the message payment.v1.ListProviderChargesRequest.
+ * Use `create(ListProviderChargesRequestSchema)` to create a new message.
+ */
+export const ListProviderChargesRequestSchema: GenMessage<ListProviderChargesRequest> = /*@__PURE__*/
+  messageDesc(file_payment_v1_payment_service, 7);
+
+/**
+ * @generated from message payment.v1.ListProviderChargesResponse
+ */
+export type ListProviderChargesResponse = Message<"payment.v1.ListProviderChargesResponse"> & {
+  /**
+   * Charges that are not for an order are left out, so any page may be short or empty.
+   *
+   * @generated from field: repeated payment.v1.ProviderCharge charges = 1;
+   */
+  charges: ProviderCharge[];
+
+  /**
+   * Empty on the last page.
+   *
+   * @generated from field: string next_page_token = 2;
+   */
+  nextPageToken: string;
+
+  /**
+   * The provider's name, such as "stripe".
+   *
+   * @generated from field: string provider = 3;
+   */
+  provider: string;
+};
+
+/**
+ * Describes the message payment.v1.ListProviderChargesResponse.
+ * Use `create(ListProviderChargesResponseSchema)` to create a new message.
+ */
+export const ListProviderChargesResponseSchema: GenMessage<ListProviderChargesResponse> = /*@__PURE__*/
+  messageDesc(file_payment_v1_payment_service, 8);
 
 /**
  * @generated from message payment.v1.RefundPaymentRequest
@@ -281,7 +400,7 @@ export type RefundPaymentRequest = Message<"payment.v1.RefundPaymentRequest"> & 
  * Use `create(RefundPaymentRequestSchema)` to create a new message.
  */
 export const RefundPaymentRequestSchema: GenMessage<RefundPaymentRequest> = /*@__PURE__*/
-  messageDesc(file_payment_v1_payment_service, 6);
+  messageDesc(file_payment_v1_payment_service, 9);
 
 /**
  * @generated from message payment.v1.RefundPaymentResponse
@@ -300,7 +419,7 @@ export type RefundPaymentResponse = Message<"payment.v1.RefundPaymentResponse"> 
  * Use `create(RefundPaymentResponseSchema)` to create a new message.
  */
 export const RefundPaymentResponseSchema: GenMessage<RefundPaymentResponse> = /*@__PURE__*/
-  messageDesc(file_payment_v1_payment_service, 7);
+  messageDesc(file_payment_v1_payment_service, 10);
 
 /**
  * @generated from message payment.v1.ReceiveStripeWebhookRequest
@@ -324,7 +443,7 @@ export type ReceiveStripeWebhookRequest = Message<"payment.v1.ReceiveStripeWebho
  * Use `create(ReceiveStripeWebhookRequestSchema)` to create a new message.
  */
 export const ReceiveStripeWebhookRequestSchema: GenMessage<ReceiveStripeWebhookRequest> = /*@__PURE__*/
-  messageDesc(file_payment_v1_payment_service, 8);
+  messageDesc(file_payment_v1_payment_service, 11);
 
 /**
  * @generated from message payment.v1.ReceiveStripeWebhookResponse
@@ -337,7 +456,7 @@ export type ReceiveStripeWebhookResponse = Message<"payment.v1.ReceiveStripeWebh
  * Use `create(ReceiveStripeWebhookResponseSchema)` to create a new message.
  */
 export const ReceiveStripeWebhookResponseSchema: GenMessage<ReceiveStripeWebhookResponse> = /*@__PURE__*/
-  messageDesc(file_payment_v1_payment_service, 9);
+  messageDesc(file_payment_v1_payment_service, 12);
 
 /**
  * @generated from enum payment.v1.PaymentState
@@ -467,6 +586,52 @@ export const RefundCauseSchema: GenEnum<RefundCause> = /*@__PURE__*/
   enumDesc(file_payment_v1_payment_service, 2);
 
 /**
+ * What this service's own payment for the order says about a charge.
+ *
+ * @generated from enum payment.v1.ChargeRecord
+ */
+export const ChargeRecord = {
+  /**
+   * @generated from enum value: CHARGE_RECORD_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED: 0,
+
+  /**
+   * The payment is this charge.
+   *
+   * @generated from enum value: CHARGE_RECORD_THIS_CHARGE = 1;
+   */
+  THIS_CHARGE: 1,
+
+  /**
+   * The payment is another charge, which succeeded too.
+   *
+   * @generated from enum value: CHARGE_RECORD_OTHER_CHARGE = 2;
+   */
+  OTHER_CHARGE: 2,
+
+  /**
+   * There is no payment, or it knows neither of this charge nor of another that succeeded.
+   *
+   * @generated from enum value: CHARGE_RECORD_MISSING = 3;
+   */
+  MISSING: 3,
+} as const;
+
+/**
+ * What this service's own payment for the order says about a charge.
+ *
+ * @generated from enum payment.v1.ChargeRecord
+ */
+export type ChargeRecord = (typeof ChargeRecord)[keyof typeof ChargeRecord] | UnknownEnum;
+
+/**
+ * Describes the enum payment.v1.ChargeRecord.
+ */
+export const ChargeRecordSchema: GenEnum<ChargeRecord> = /*@__PURE__*/
+  enumDesc(file_payment_v1_payment_service, 3);
+
+/**
  * Charges and refunds. Checkout charges through `payment.v1.commands`.
  *
  * @generated from service payment.v1.PaymentService
@@ -501,6 +666,17 @@ export const PaymentService: GenService<{
     methodKind: "unary";
     input: typeof RefundPaymentRequestSchema;
     output: typeof RefundPaymentResponseSchema;
+  },
+  /**
+   * What the provider itself says that it has charged for orders, newest first, whether or not this
+   * service has a record of it. FAILED_PRECONDITION if the provider cannot list its charges.
+   *
+   * @generated from rpc payment.v1.PaymentService.ListProviderCharges
+   */
+  listProviderCharges: {
+    methodKind: "unary";
+    input: typeof ListProviderChargesRequestSchema;
+    output: typeof ListProviderChargesResponseSchema;
   },
   /**
    * For Stripe, whose signature takes the place of a token. Not found under another provider.

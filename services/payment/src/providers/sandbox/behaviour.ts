@@ -22,9 +22,13 @@ export interface Outcome {
 const SLOW_MS = 3000;
 const LATE_MS = 1000;
 
+export function intentIdOf(orderId: string): string {
+  return `pi_${orderId}`;
+}
+
 export function open({ orderId, currency, amountMinor, method }: ChargeRequest): SandboxIntent {
   return {
-    id: `pi_${orderId}`,
+    id: intentIdOf(orderId),
     orderId,
     currency,
     amountMinor,

@@ -6,6 +6,8 @@ import {
   transaction,
 } from "@waybill/database";
 import {
+  type ChargePage,
+  type ChargeQuery,
   type ChargeRequest,
   type Intent,
   type Provider,
@@ -22,9 +24,11 @@ import {
   refundFailure,
   type SandboxIntent,
 } from "./behaviour.ts";
+import { readCharges } from "./charges.ts";
 import {
   book,
   type Db,
+  findDueIntents,
   findRefund,
   insertIntents,
   lockIntents,
@@ -38,6 +42,8 @@ export const sandboxMigrations: Migrations = {
   owner: "sandbox",
   folder: new URL("./migrations/", import.meta.url),
 };
+
+const DUE_INTENTS_PER_BATCH = 100;
 
 interface Change {
   id: string;
@@ -75,13 +81,30 @@ export function createSandbox(db: Db): Provider {
     return intent;
   }
 
+  const lookUp = (id: string): Promise<Intent> => change(id, (intent) => ({ intent }));
+
+  /** A slow charge is booked when it is next asked about, and nobody asks about a lost payment. */
+  async function bookDueCharges(now: Date): Promise<void> {
+    let due: string[];
+    do {
+      due = await findDueIntents(db, now, DUE_INTENTS_PER_BATCH);
+      await Promise.all(due.map(lookUp));
+    } while (due.length === DUE_INTENTS_PER_BATCH);
+  }
+
+  async function listCharges(query: ChargeQuery): Promise<ChargePage> {
+    if (query.pageToken === "") await bookDueCharges(new Date());
+    return readCharges(db, query);
+  }
+
   return {
     name: "sandbox",
     create: (charge) => create(charge).catch(asProviderError),
     confirm: (id) => change(id, confirm),
     cancel: (id) => change(id, cancel),
-    lookUp: (id) => change(id, (intent) => ({ intent })),
+    lookUp,
     refund: (request) => transaction(db, (tx) => refund(tx, request)).catch(asProviderError),
+    listCharges: (query) => listCharges(query).catch(asProviderError),
   };
 }
 

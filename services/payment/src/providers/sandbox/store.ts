@@ -6,7 +6,7 @@ import {
   type Transaction,
   upsertStatement,
 } from "@waybill/database";
-import { sql } from "kysely";
+import { type Generated, sql } from "kysely";
 import type { Intent, ProviderRefund } from "../../provider.ts";
 import type { SandboxIntent } from "./behaviour.ts";
 
@@ -21,7 +21,7 @@ type RefundResult = { status: ProviderRefund["status"]; failureReason: string };
 
 export interface SandboxTables {
   intents: SandboxIntent;
-  ledger: Entry;
+  ledger: Entry & { id: Generated<bigint>; createdAt: Generated<Date> };
   refunds: { key: string } & RefundResult;
 }
 
@@ -74,4 +74,16 @@ export async function readBalance(tx: Tx, orderId: string): Promise<bigint> {
     select coalesce(sum(case kind when 'CHARGE' then amount_minor else -amount_minor end), 0)::bigint as balance
     from ledger where order_id = ${orderId}`.execute(tx);
   return rows[0]?.balance ?? 0n;
+}
+
+/** Intents that are still saved as PROCESSING, though their time to become a charge has come. */
+export async function findDueIntents(db: Db, now: Date, limit: number): Promise<string[]> {
+  const rows = await db
+    .selectFrom("intents")
+    .select("id")
+    .where("status", "=", "PROCESSING")
+    .where("chargesAt", "<=", now)
+    .limit(limit)
+    .execute();
+  return rows.map(({ id }) => id);
 }

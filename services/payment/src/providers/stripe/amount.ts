@@ -9,6 +9,12 @@ export function stripeAmount(currency: string, amountMinor: bigint): number | un
   return exactly(amountMinor);
 }
 
+/** The reverse of `stripeAmount`. */
+export function minorUnits(currency: string, amount: number): bigint {
+  if (currency === "ISK" || currency === "UGX") return BigInt(amount) / 100n;
+  return currency === "MGA" ? BigInt(amount) * 100n : BigInt(amount);
+}
+
 function exactly(amount: bigint): number | undefined {
   return amount <= Number.MAX_SAFE_INTEGER ? Number(amount) : undefined;
 }

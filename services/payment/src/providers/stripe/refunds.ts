@@ -44,7 +44,7 @@ async function findRefund(
   return undefined;
 }
 
-function toRefund({ id, status, failure_reason }: Stripe.Refund): ProviderRefund {
+export function toRefund({ id, status, failure_reason }: Stripe.Refund): ProviderRefund {
   if (status === "failed" || status === "canceled")
     return { id, status: "FAILED", failureReason: failure_reason ?? status };
   return { id, status: status === "succeeded" ? "SUCCEEDED" : "PENDING" };

@@ -7,7 +7,7 @@ import threading
 
 from aiohttp import web
 from localstripe.errors import UserError
-from localstripe.resources import PaymentIntent, Refund, store
+from localstripe.resources import Charge, PaymentIntent, Refund, store
 from localstripe.server import app
 
 CARDS = {"pm_card_chargeDeclined": "pm_card_chargeCustomerFail"}
@@ -20,6 +20,7 @@ type(store).dump_to_disk = lambda self: None
 create_intent = PaymentIntent._api_create
 cancel_intent = PaymentIntent._api_cancel
 create_refund = Refund._api_create
+list_charges = Charge._api_list_all
 
 
 def create_intent_above_minimum(payment_method, allowed_payment_method_types, **data):
@@ -41,6 +42,15 @@ def create_refund_within_charge(**data):
     return create_refund(**data)
 
 
+def list_charges_newest_first(url, created=None, **paging):
+    bounds = created or {}
+    start, end = float(bounds.get("gte", 0)), float(bounds.get("lt", "inf"))
+    page = list_charges(url, **paging)
+    page._list = [c for c in reversed(page._list) if start <= c.created < end]
+    return page
+
+
+Charge._api_list_all = list_charges_newest_first
 PaymentIntent._api_create = create_intent_above_minimum
 Refund._api_create = create_refund_within_charge
 

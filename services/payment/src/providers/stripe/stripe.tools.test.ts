@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { chargeOf, refundOf, testProviderContract } from "../contract.test-support.ts";
+import { allCharges, chargeOf, refundOf, testProviderContract } from "../contract.test-support.ts";
 import { startStandIn } from "./stand-in.test-support.ts";
 import { createStripe } from "./stripe.ts";
 
@@ -50,6 +50,11 @@ test.each([
   await provider.refund(refundOf(id, 50_000n, { currency }));
 
   expect(await movements(id)).toEqual([amount, -amount]);
+  expect((await allCharges(provider))[0]).toMatchObject({
+    currency,
+    amountMinor: 50_000n,
+    refundedMinor: 50_000n,
+  });
 });
 
 test("stored 500s do not wedge a charge", async () => {
@@ -105,4 +110,34 @@ test.each([
   await changeRefund((await provider.refund(request)).id, { status });
 
   expect((await provider.refund(request)).status).toBe(expected);
+});
+
+test("the account's other charges are not listed, and a page of them does not end the list", async () => {
+  const ours = await charged();
+  const sale = { amount: 700, currency: "usd" };
+  await sdk.charges.create({ ...sale, source: "pm_card_visa" });
+  for (const metadata of [{}, { order_id: "1042" }])
+    await sdk.paymentIntents.create({
+      ...sale,
+      payment_method: "pm_card_visa",
+      allowed_payment_method_types: ["card"],
+      confirm: true,
+      metadata,
+    });
+
+  const { charges, nextPageToken } = await provider.listCharges({ pageSize: 3, pageToken: "" });
+  expect(charges).toEqual([]);
+  expect(await provider.listCharges({ pageSize: 1, pageToken: nextPageToken })).toMatchObject({
+    charges: [{ intentId: ours }],
+  });
+});
+
+test("a listed charge counts all its refunds, however many, but for those that failed", async () => {
+  const id = await charged();
+  const refunds = [];
+  for (let made = 0; made < 13; made++) refunds.push(await provider.refund(refundOf(id, 10n)));
+  await changeRefund(refunds[0].id, { status: "failed" });
+  await changeRefund(refunds[1].id, { status: "pending" });
+
+  expect((await allCharges(provider))[0]).toMatchObject({ intentId: id, refundedMinor: 120n });
 });

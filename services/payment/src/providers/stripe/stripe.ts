@@ -1,5 +1,6 @@
 import type Stripe from "stripe";
 import type { Provider } from "../../provider.ts";
+import { listCharges } from "./charges.ts";
 import { createClient, type StripeAccount } from "./client.ts";
 import { asProviderError } from "./errors.ts";
 import { cancelIntent, confirmIntent, createIntent, lookUpIntent } from "./intents.ts";
@@ -22,5 +23,6 @@ export function createStripe(account: StripeAccount): Provider {
     cancel: (id) => cancelIntent(stripe(), id).catch(asProviderError),
     lookUp: (id) => lookUpIntent(stripe(), id).catch(asProviderError),
     refund: (request) => refundIntent(stripe(), request).catch(asProviderError),
+    listCharges: (query) => listCharges(stripe(), query).catch(asProviderError),
   };
 }
