@@ -1,5 +1,7 @@
 import type { DescEnum, JsonValue } from "@bufbuild/protobuf";
 import { type Timestamp, timestampDate } from "@bufbuild/protobuf/wkt";
+import { formatMoney } from "@waybill/money";
+import type { Money } from "@waybill/proto/money/v1/money_pb";
 import type { Session } from "./session.ts";
 
 /** The same facts, for scripts and for people. */
@@ -8,21 +10,36 @@ interface Output {
   text: string;
   /** What could not be found out. Any of these makes the command fail, after it has shown the rest. */
   problems?: string[];
+  /** What it shows needs an operator, so it exits with 1. */
+  failed?: boolean;
+}
+
+export interface Invocation extends Session {
+  /** The values given for the command's `options`. */
+  options: Record<string, string | undefined>;
+  /** Aborted by Ctrl-C. */
+  signal: AbortSignal;
 }
 
 export interface Command {
   /** Its words, then its arguments in capitals: "dead-letters show ID". */
   usage: string;
   summary: string;
+  /** Each `--name VALUE` that it takes, with its help. */
+  options?: Record<string, string>;
   /** It needs no running system, so there is no signing in. */
   offline?: boolean;
-  run(session: Session, ...args: string[]): Promise<Output>;
+  run(invocation: Invocation, ...args: string[]): Promise<Output>;
 }
 
 export const JSON_OPTIONS = { alwaysEmitImplicit: true };
 
 export function nameOf(schema: DescEnum, value: number): string {
   return schema.value[value]?.localName ?? String(value);
+}
+
+export function amountOf(money: Money | undefined): string {
+  return money?.currency ? formatMoney(money) : "0";
 }
 
 export function timeOf(timestamp: Timestamp | undefined): string {

@@ -6,6 +6,7 @@ import type { Command } from "./command.ts";
 import { backlog } from "./commands/backlog.ts";
 import { configCommands } from "./commands/config.ts";
 import { deadLetterCommands } from "./commands/dead-letters.ts";
+import { orphanCharges } from "./commands/orphan-charges.ts";
 import { sagaCommands } from "./commands/sagas.ts";
 import { rebuildStatistics } from "./commands/statistics.ts";
 import { openSession } from "./session.ts";
@@ -14,15 +15,26 @@ const COMMANDS: Command[] = [
   ...sagaCommands,
   ...deadLetterCommands,
   backlog,
+  orphanCharges,
   rebuildStatistics,
   ...configCommands,
 ];
+
+const COMMAND_OPTIONS = Object.fromEntries(
+  COMMANDS.flatMap(({ options = {} }) => Object.keys(options)).map((name) => [
+    name,
+    { type: "string" } as const,
+  ]),
+);
 
 const USAGE = `Usage: npx pnpm@10.34.9 ops COMMAND [--json]
 
 ${table(
   ["Command", ""],
-  COMMANDS.map(({ usage, summary }) => [usage, summary]),
+  COMMANDS.flatMap(({ usage, summary, options = {} }) => [
+    [usage, summary],
+    ...Object.entries(options).map(([name, help]) => [`  --${name} VALUE`, help]),
+  ]),
 )}
 
 It works on the running dev stack or Compose as it is. For another system, set WAYBILL_TOKEN to an
@@ -38,10 +50,14 @@ function match({ usage }: Command, words: string[]): string[] | undefined {
   return fits ? words.filter((_, index) => isArgument(index)) : undefined;
 }
 
-await runCommand(async () => {
+await runCommand(async (signal) => {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { json: { type: "boolean" }, help: { type: "boolean", short: "h" } },
+    options: {
+      ...COMMAND_OPTIONS,
+      json: { type: "boolean" },
+      help: { type: "boolean", short: "h" },
+    },
   });
   if (values.help || positionals.length === 0) {
     console.log(USAGE);
@@ -53,19 +69,30 @@ await runCommand(async () => {
     console.error(`There is no command "${words.join(" ")}".\n\n${USAGE}`);
     return 2;
   }
+  const options = Object.fromEntries(
+    Object.entries<unknown>(values).flatMap(([name, value]) =>
+      typeof value === "string" ? [[name, value]] : [],
+    ),
+  );
+  const stray = Object.keys(options).find((name) => !command.options?.[name]);
+  if (stray) {
+    console.error(`"${command.usage}" takes no --${stray}.\n\n${USAGE}`);
+    return 2;
+  }
 
   try {
     const {
       json,
       text,
       problems = [],
+      failed = false,
     } = await command.run(
-      await openSession({ signIn: !command.offline }),
+      { ...(await openSession({ signIn: !command.offline })), options, signal },
       ...(match(command, words) ?? []),
     );
     console.log(values.json ? JSON.stringify(json, null, 2) : text);
     for (const problem of problems) console.error(printable(problem));
-    return problems.length > 0 ? 1 : 0;
+    return failed || problems.length > 0 ? 1 : 0;
   } catch (error) {
     if (error instanceof SettingsError) throw new StartError(error.message, "");
     if (!(error instanceof RpcError)) throw error;

@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { eventually, openShop, ownStack, query } from "@waybill/testing";
 import kafkajs from "kafkajs";
-import { expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 
 const stack = await ownStack({ env: { SAGA_STEP_TIMEOUT: "8s" } });
 const { databases, kafka, kafkaPrefix } = stack.info();
@@ -27,6 +27,12 @@ const deadLetterIn = (service) =>
     expect(rows).not.toEqual([]);
     return rows[0].id;
   });
+const loseOrder = (id) =>
+  query(
+    databases.order,
+    "with history as (delete from order_events where order_id = $1) delete from orders where id = $1",
+    [id],
+  );
 
 // Placed first, so that its step times out while the other tests run.
 const lateSku = await shop.product(1);
@@ -131,13 +137,107 @@ test("the audit passes after all that, and names an order whose refund goes miss
 test("the audit names an acknowledged order that is gone, with no other trace of it", async () => {
   const id = await shop.order(customer, { "COMPASS-1": 1 });
   await shop.settled(id);
-  await query(
-    databases.order,
-    "with history as (delete from order_events where order_id = $1) delete from orders where id = $1",
-    [id],
-  );
+  await loseOrder(id);
 
   expect((await run("audit")).stdout).toContain(`${id}  was acknowledged, but does not exist`);
+});
+
+describe("charges with no order", () => {
+  const paidOrder = async () => {
+    const id = await shop.order(customer, { [await shop.product(1)]: 1 });
+    await eventually(async () => expect(await shop.history(id)).toContain("STOCK_COMMITTED"));
+    return id;
+  };
+  const losePayment = (id) =>
+    query(databases.payment, "delete from payments where order_id = $1", [id]);
+  const cancel = async (id) => {
+    await shop.ok(`POST /v1/orders/${id}:cancel`, { token: customer.token, body: {} });
+    await shop.settled(id);
+  };
+  const refundAtProvider = (id, amountMinor) =>
+    query(
+      databases.sandbox,
+      "insert into ledger (order_id, kind, currency, amount_minor) values ($1, 'REFUND', 'USD', $2)",
+      [id, amountMinor],
+    );
+
+  test("are found whichever database lost its rows, until they are refunded", async () => {
+    const since = new Date().toISOString();
+    const search = (...args) => ops("orphan-charges", "--since", since, ...args);
+    const [kept, refunded, noOrder, noRows, cancelled, twice, unrecorded] = await Promise.all(
+      Array.from({ length: 7 }, paidOrder),
+    );
+    await cancel(refunded);
+    expect(await search()).toMatchObject({
+      code: 0,
+      stdout: `Charges at sandbox since ${since}: 7 checked, 0 to refund.\n`,
+    });
+
+    await Promise.all([noOrder, noRows].map(loseOrder));
+    await Promise.all([noRows, cancelled, unrecorded].map(losePayment));
+    await cancel(cancelled);
+    // The sandbox gives an order one intent, where Stripe makes another once its key has expired.
+    await query(databases.payment, "update payments set intent_id = 'pi_2' where order_id = $1", [
+      twice,
+    ]);
+    await refundAtProvider(noRows, 500);
+
+    const found = await search("--json");
+    const report = JSON.parse(found.stdout);
+    expect(found.code).toBe(1);
+    expect(Object.fromEntries(report.orphans.map((each) => [each.orderId, each.reason]))).toEqual({
+      [noOrder]: "NO_ORDER",
+      [noRows]: "NO_ORDER",
+      [cancelled]: "ORDER_CANCELLED",
+      [twice]: "SECOND_CHARGE",
+    });
+    expect(report).toMatchObject({ complete: true, unrecorded: [{ orderId: unrecorded }] });
+    const { stdout } = await search();
+    expect(stdout).toMatch(
+      new RegExp(`pi_${noRows} +${noRows} +\\$19\\.99 +\\$5\\.00 +\\d{4}-\\S+Z +NO_ORDER`),
+    );
+    expect(stdout).not.toContain(kept);
+    expect((await ops("orphan-charges", "--until", since)).stdout).not.toContain(noRows);
+
+    for (const { orderId, amount, refunded } of report.orphans)
+      await refundAtProvider(orderId, amount.amountMinor - refunded.amountMinor);
+    expect(await search()).toMatchObject({ code: 0, stdout: expect.stringContaining(unrecorded) });
+  });
+
+  test("are found on every page", async () => {
+    await query(
+      databases.sandbox,
+      `insert into ledger (order_id, kind, currency, amount_minor, created_at)
+       select gen_random_uuid(), 'CHARGE', 'USD', 100, '2020-01-01T12:00Z' from generate_series(1, 120)`,
+    );
+    const { orphans } = await opsJson("orphan-charges", "--since=2020-01-01", "--until=2020-01-02");
+
+    expect(orphans).toHaveLength(120);
+    expect(new Set(orphans.map(({ providerId }) => providerId)).size).toBe(120);
+  });
+
+  test("a bad or misplaced option is refused", async () => {
+    expect(await ops("orphan-charges", "--since", "yesterday")).toMatchObject({
+      code: 1,
+      stdout: "",
+      stderr: expect.stringContaining('--since: "yesterday" is not an age'),
+    });
+    expect(await ops("stuck", "--since", "1h")).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("takes no --since"),
+    });
+  });
+
+  test.each(["order", "payment"])("with %s down, even a quiet period is an error", async (name) => {
+    await stack.process(name).stop();
+    onTestFinished(() => stack.process(name).start());
+
+    const { code, stdout } = await ops("orphan-charges", "--since", "1ms", "--json");
+    expect(code).toBe(1);
+    expect(JSON.parse(stdout)).toEqual({
+      error: { code: expect.any(String), message: expect.stringMatching(`^${name}: `) },
+    });
+  });
 });
 
 test("the backlog shows consumer lag and the outbox's age, and what it can while a service is down", async () => {

@@ -1,6 +1,4 @@
 import { toJson } from "@bufbuild/protobuf";
-import { formatMoney } from "@waybill/money";
-import type { Money } from "@waybill/proto/money/v1/money_pb";
 import {
   CancelReasonSchema,
   OrderEventSchema,
@@ -21,9 +19,7 @@ import {
 } from "@waybill/proto/payment/v1/payment_service_pb";
 import { RpcError } from "@waybill/rpc";
 import { table } from "@waybill/stack";
-import { allPages, type Command, JSON_OPTIONS, nameOf, timeOf } from "../command.ts";
-
-const amountOf = (money: Money | undefined): string => (money?.currency ? formatMoney(money) : "0");
+import { allPages, amountOf, type Command, JSON_OPTIONS, nameOf, timeOf } from "../command.ts";
 
 const stepsOf = (steps: number[]): string =>
   steps.map((step) => nameOf(SagaStepSchema, step)).join(", ");

@@ -46,6 +46,18 @@ test("a checkout is charged at Stripe, and its cancellation refunded", async () 
   expect(await movements(intentId)).toEqual([1999, -1999]);
 });
 
+test("a charge at Stripe is listed for admins, though its payment's row is lost", async () => {
+  const { id, intentId } = await checkout();
+  await query(stack.databases.payment, "delete from payments where order_id = $1", [id]);
+  const list = (search) => shop.call(`GET /v1/provider-charges?${search}`, { token: shop.admin });
+
+  expect((await list("pageSize=1")).body).toMatchObject({
+    provider: "stripe",
+    charges: [{ providerId: intentId, orderId: id, record: "CHARGE_RECORD_MISSING" }],
+  });
+  expect((await list("pageToken=junk")).status).toBe(422);
+});
+
 test.each(["pm_card_chargeDeclined", "pm_unheard_of"])("%s cancels the order", async (method) => {
   expect((await checkout(method)).cancelReason).toBe("CANCEL_REASON_PAYMENT_DECLINED");
 });
