@@ -155,6 +155,8 @@ function testChargeListing(provider) {
     expect(await listedIds({ from: chargedAt, before: after(1) })).toContain(id);
     expect(await listedIds({ from: after(1000) })).not.toContain(id);
     expect(await listedIds({ before: chargedAt })).not.toContain(id);
+    const allTime = { from: new Date("0001-01-01"), before: new Date("9999-12-31") };
+    expect(await listedIds(allTime)).toContain(id);
   });
 
   test("refuses a page token that it did not give out", async () => {
