@@ -1,13 +1,20 @@
 import { expect, test } from "vitest";
 import { describeRun } from "./report.ts";
 import { isClean, runChaos } from "./run.ts";
+import { singleTopology } from "./single/topology.ts";
 
 const base = { seed: 1, ordersPerSecond: 10, progress: () => {} };
 
 test("a short run with every kind of fault breaks no invariant", { timeout: 1_200_000 }, async ({
   signal,
 }) => {
-  const result = await runChaos({ ...base, orders: 300, faults: 10, signal });
+  const result = await runChaos({
+    ...base,
+    topology: singleTopology(),
+    orders: 300,
+    faults: 10,
+    signal,
+  });
   const report = describeRun(result, base.seed);
   console.log(report);
 
@@ -25,6 +32,7 @@ test("with deduplication and the refund broken, a run reports both", { timeout: 
   // It never goes quiet: a late charge that nobody reverses is polled for ever.
   const result = await runChaos({
     ...base,
+    topology: singleTopology(),
     orders: 150,
     faults: 0,
     env,

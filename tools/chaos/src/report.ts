@@ -1,22 +1,74 @@
 import { describeAudit } from "@waybill/audit";
 import { table } from "@waybill/stack";
+import { GOAL_PERCENT, IN_TIME_MS, percentInTime } from "./ha/measure.ts";
 import { isClean, type RunResult } from "./run.ts";
+import type { FaultResult } from "./topology.ts";
+
+interface KindSummary {
+  kind: string;
+  count: number;
+  medianRecoveryMs: number | undefined;
+  longestRecoveryMs: number | undefined;
+  /** Absent if no order counted. */
+  untouched?: { counted: number; inTime: number; percentInTime: number };
+}
+
+/** One entry for each kind of fault, and a last one for "all". */
+export function summarize(faults: FaultResult[]): KindSummary[] {
+  const kinds = [...Map.groupBy(faults, ({ kind }) => kind)].sort(([a], [b]) => a.localeCompare(b));
+  return [...kinds, ["all", faults] as const].map(([kind, same]) => {
+    const times = same.map(({ recoveryMs }) => Math.round(recoveryMs)).sort((a, b) => a - b);
+    const sum = (field: "counted" | "inTime"): number =>
+      same.reduce((total, { untouched }) => total + (untouched?.[field] ?? 0), 0);
+    const share = { counted: sum("counted"), inTime: sum("inTime") };
+    return {
+      kind,
+      count: same.length,
+      medianRecoveryMs: times[Math.floor(times.length / 2)],
+      longestRecoveryMs: times.at(-1),
+      ...(share.counted > 0 && { untouched: { ...share, percentInTime: percentInTime(share) } }),
+    };
+  });
+}
 
 export function describeRun(result: RunResult, seed: number): string {
   const { faults, tries, crashes, wrongAnswers, audit } = result;
-  const kinds = [...Map.groupBy(faults, ({ kind }) => kind)].sort(([a], [b]) => a.localeCompare(b));
-  const rows = [...kinds, ["all", faults] as const].map(([kind, same]) => {
-    const times = same.map(({ recoveryMs }) => Math.round(recoveryMs)).sort((a, b) => a - b);
-    return [kind, same.length, times[Math.floor(times.length / 2)], times.at(-1)];
-  });
   const orders = Object.values(audit.orders).reduce((sum, count) => sum + count, 0);
   const answers = Object.entries(tries).map(([ending, count]) => `${count} × ${ending}`);
   return [
-    table(["Fault", "Count", "Median recovery (ms)", "Longest (ms)"], rows),
+    ...describeFaults(faults),
     `Clients' tries: ${answers.join(", ")}`,
     describeAudit(audit),
     ...wrongAnswers.map((answer) => `Wrong answer: ${answer}`),
     ...crashes.map((crash) => `Died by itself: ${crash}`),
     `${isClean(result) ? "Passed" : "FAILED"}: ${orders} orders, ${faults.length} faults, ${audit.violations.length} violations, seed ${seed}.`,
   ].join("\n\n");
+}
+
+function describeFaults(faults: FaultResult[]): string[] {
+  const kinds = summarize(faults);
+  const header = ["Fault", "Count", "Median recovery (ms)", "Longest (ms)"];
+  const rows = kinds.map(({ kind, count, medianRecoveryMs, longestRecoveryMs, untouched }) => [
+    kind,
+    count,
+    medianRecoveryMs,
+    longestRecoveryMs,
+    untouched?.counted,
+    untouched?.percentInTime,
+  ]);
+  if (!kinds.some(({ untouched }) => untouched)) return [table(header, rows)];
+
+  const misses = faults.flatMap(({ kind, targets, untouched }, index) =>
+    untouched && percentInTime(untouched) < GOAL_PERCENT
+      ? [[index + 1, kind, targets.join(", "), untouched.counted, percentInTime(untouched)]]
+      : [],
+  );
+  const share = ["Untouched orders", "In time (%)"];
+  const goal = `The goal is ${GOAL_PERCENT}% of untouched orders confirmed within ${IN_TIME_MS / 1000} s.`;
+  return [
+    table([...header, ...share], rows),
+    misses.length === 0
+      ? `${goal} It was met under every fault.`
+      : `${goal} It was missed under these:\n${table(["No.", "Fault", "Target", ...share], misses)}`,
+  ];
 }

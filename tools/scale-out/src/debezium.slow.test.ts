@@ -1,4 +1,5 @@
 import { audit } from "@waybill/audit";
+import { requireJava } from "@waybill/stack";
 import {
   eventually,
   openShop,
@@ -9,7 +10,6 @@ import {
   uniqueName,
 } from "@waybill/testing";
 import { expect, test } from "vitest";
-import { requireJava } from "./cluster.ts";
 import { readDeployFile, startConnect } from "./connect.ts";
 import { followRecords } from "./topics.ts";
 

@@ -1,4 +1,5 @@
 import { audit } from "@waybill/audit";
+import { startCluster } from "@waybill/stack";
 import {
   countWaiting,
   eventually,
@@ -8,7 +9,6 @@ import {
   whileLocked,
 } from "@waybill/testing";
 import { expect, test } from "vitest";
-import { startCluster } from "./cluster.ts";
 import { readPartitions } from "./topics.ts";
 
 const SHOPPERS = 16;

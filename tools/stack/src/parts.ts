@@ -20,8 +20,10 @@ export interface PartsOptions {
   replicas?: number;
   /** Laid over this process's environment. POSTGRES_URL and KAFKA_BROKERS name servers to use. */
   env?: Env;
-  /** Laid over everything else, for the service with this name. */
-  envOf?(name: string): Env;
+  /** Laid over everything else, for the service with this name. Asked once for each replica. */
+  envOf?(name: string, replica: { label: string; settings: Env }): Env | Promise<Env>;
+  /** Start servers in place of the single Postgres and the single broker. */
+  servers?: { postgres(site: Site): Promise<Postgres>; kafka(site: Site): Promise<Kafka> };
   /** Given one line about each mail that a service sends. */
   onMail?(summary: string): void;
 }
@@ -56,7 +58,7 @@ export async function startParts(
   async function readyPostgres(): Promise<Postgres> {
     const postgres = env.POSTGRES_URL
       ? usePostgres(env.POSTGRES_URL)
-      : await startPostgres(site, postgresPort);
+      : await (options.servers?.postgres(site) ?? startPostgres(site, postgresPort));
     await createDatabases(postgres.url, shortNames.map(fullName));
     if (own && env.POSTGRES_URL)
       site.onStop(() => dropDatabases(postgres.url, shortNames.map(fullName)));
@@ -67,7 +69,7 @@ export async function startParts(
   async function readyKafka(): Promise<Kafka> {
     const kafka = await (env.KAFKA_BROKERS
       ? useKafka(env.KAFKA_BROKERS)
-      : startKafka(site, kafkaPort));
+      : (options.servers?.kafka(site) ?? startKafka(site, kafkaPort)));
     site.progress("Kafka is ready");
     return kafka;
   }
@@ -93,7 +95,8 @@ export async function startParts(
     KAFKA_PREFIX: kafkaPrefix,
     SMTP_URL: mail.smtp,
   };
-  const replicas = placements.map((placement) => {
+  const replicas: Replica[] = [];
+  for (const placement of placements) {
     const urls = Object.entries(placement.manifest.databases).map(([setting, name]) => [
       setting,
       databaseUrl(dialled.href, fullName(name)),
@@ -106,9 +109,10 @@ export async function startParts(
     };
     // What the user gives as a file replaces our own value.
     for (const name of Object.keys(settings)) if (env[`${name}_FILE`]) delete settings[name];
-    const particular = options.envOf?.(placement.manifest.name);
-    return superviseReplica(site, placement, { ...settings, ...particular });
-  });
+    const { manifest, label } = placement;
+    const particular = await options.envOf?.(manifest.name, { label, settings });
+    replicas.push(superviseReplica(site, placement, { ...settings, ...particular }));
+  }
   site.onStop(() => Promise.all(replicas.map(({ process }) => process.stop())));
   site.progress(`Starting ${manifests.map(({ name }) => name).join(", ")}`);
   await together(

@@ -21,6 +21,10 @@ export interface Replica extends Placement {
   setEnv(changes: Env): void;
 }
 
+export function replicaLabel(service: string, index: number): string {
+  return index === 0 ? service : `${service}-${index + 1}`;
+}
+
 export async function placeReplicas(
   site: Site,
   manifests: Manifest[],
@@ -30,7 +34,7 @@ export async function placeReplicas(
   for (const manifest of manifests) {
     for (let index = 0; index < count; index++) {
       const first = index === 0;
-      const label = first ? manifest.name : `${manifest.name}-${index + 1}`;
+      const label = replicaLabel(manifest.name, index);
       const port = await site.ports.take(label, first ? manifest.port : undefined);
       const opsPort = await site.ports.take(
         `${label}'s probes and metrics`,
@@ -92,7 +96,7 @@ export function superviseReplica(site: Site, placement: Placement, settings: Env
 }
 
 /** More than readiness, which does not wait for Kafka: a first checkout should not have to. */
-async function passesEveryCheck(opsPort: number): Promise<boolean> {
+export async function passesEveryCheck(opsPort: number): Promise<boolean> {
   try {
     const response = await fetch(`http://${LOOPBACK}:${opsPort}/readyz`, {
       signal: AbortSignal.timeout(5000),

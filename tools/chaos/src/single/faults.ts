@@ -1,11 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Link, Stack } from "@waybill/stack";
-import type { Random } from "./random.ts";
+import type { Link } from "@waybill/stack";
+import type { Random } from "../random.ts";
+import type { Scene } from "../topology.ts";
 import { rewindOffsets } from "./rewind.ts";
 
 export const SESSION_TIMEOUT_MS = 4000;
-/** Shorter than the longest faults, so that some orders time out and are compensated. */
-export const STEP_TIMEOUT_MS = 8000;
 
 export interface Fault {
   kind: string;
@@ -15,16 +14,14 @@ export interface Fault {
   strike(): Promise<void>;
 }
 
-export interface Scene {
-  stack: Stack;
-  links: Map<string, Link>;
-  signal: AbortSignal;
-}
-
 const CONSUMERS = ["order", "inventory", "payment"];
 
 /** One fault of each kind, in a drawn order and with drawn targets and lengths. */
-export function drawFaults({ stack, links, signal }: Scene, random: Random): Fault[] {
+export function drawFaults(
+  { stack, signal }: Scene,
+  links: Map<string, Link>,
+  random: Random,
+): Fault[] {
   const replicasOf = (service: string): string[] =>
     stack.replicas.filter(({ manifest }) => manifest.name === service).map(({ label }) => label);
   const anyReplica = (): string => random.pick(stack.replicas).label;

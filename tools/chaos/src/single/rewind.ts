@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { StackInfo } from "@waybill/stack";
-import kafkajs from "kafkajs";
+import { withAdmin } from "../kafka-admin.ts";
 
 const TRIES = 60;
 
@@ -10,13 +10,8 @@ export async function rewindOffsets(
   service: string,
   percent: number,
 ): Promise<void> {
-  const admin = new kafkajs.Kafka({
-    brokers: kafka.split(","),
-    logLevel: kafkajs.logLevel.NOTHING,
-  }).admin();
   const groupId = kafkaPrefix + service;
-  await admin.connect();
-  try {
+  await withAdmin(kafka, async (admin) => {
     // Kafka takes offsets from outside only while the group has no members.
     for (let tries = 0; tries < TRIES; tries++) {
       if ((await admin.describeGroups([groupId])).groups[0]?.members.length === 0) break;
@@ -29,7 +24,5 @@ export async function rewindOffsets(
       }));
       await admin.setOffsets({ groupId, topic, partitions: earlier });
     }
-  } finally {
-    await admin.disconnect();
-  }
+  });
 }

@@ -1,0 +1,39 @@
+import type { Stack, StackOptions } from "@waybill/stack";
+import type { Client } from "./client.ts";
+import type { Market } from "./market.ts";
+import type { Random } from "./random.ts";
+import type { Receipts } from "./shoppers.ts";
+
+/** A running stack and its customers. */
+export interface Scene {
+  stack: Stack;
+  market: Market;
+  client: Client;
+  receipts: Receipts;
+  signal: AbortSignal;
+  progress(message: string): void;
+}
+
+export interface FaultResult {
+  kind: string;
+  targets: string[];
+  /** Each topology says what it takes for recovered. */
+  recoveryMs: number;
+  /** Of the orders that the fault did not touch. Absent where that is not measured. */
+  untouched?: { counted: number; inTime: number };
+}
+
+/** What a run's services stand on, and what can go wrong there. It serves for one run. */
+export interface Topology extends Disposable {
+  stackOptions: Pick<StackOptions, "env" | "envOf" | "via" | "servers">;
+  /** With this many customers in the middle of an order, the next one waits. */
+  maxShoppers: number;
+  /** Every database's URL by its short name, for the audit. */
+  databases(stack: Stack): Record<string, string>;
+  injectFaults(scene: Scene, random: Random, count: number): Promise<FaultResult[]>;
+  /** Undoes what would keep the stack from stopping, when a run ends in the middle of a fault. */
+  heal(): void;
+}
+
+export const REPLICAS = 2;
+export const RECOVERY_LIMIT_MS = 180_000;
