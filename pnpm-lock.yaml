@@ -207,9 +207,15 @@ importers:
         specifier: 'catalog:'
         version: 14.0.3
     devDependencies:
+      '@waybill/stack':
+        specifier: workspace:*
+        version: link:../../tools/stack
       '@waybill/testing':
         specifier: workspace:*
         version: link:../../tools/testing
+      pg:
+        specifier: 'catalog:'
+        version: 8.23.1
 
   packages/money:
     dependencies:
@@ -314,6 +320,9 @@ importers:
       '@waybill/testing':
         specifier: workspace:*
         version: link:../../tools/testing
+      kysely:
+        specifier: 'catalog:'
+        version: 0.29.10
 
   packages/telemetry:
     dependencies:

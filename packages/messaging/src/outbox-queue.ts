@@ -52,16 +52,16 @@ export async function claimRows(db: Executor): Promise<{ rows: ClaimedRow[]; ful
       where aggregateid = any(array(select aggregateid from batch))
         and position not in (select position from batch)
       group by aggregatetype, aggregateid
-    ), blocked as materialized (
+    ), behind as materialized (
       select position from batch join left_out using (aggregatetype, aggregateid) where first < position
     ), claimed as (
       update outbox
-      set due_at = case when position in (table blocked) then ${nextTry(20)} else now() + ${LEASE} end
+      set blocked = position in (table behind),
+        due_at = case when position in (table behind) then ${nextTry(20)} else now() + ${LEASE} end
       where position = any(array(select position from batch))
-      returning position, id, aggregatetype, aggregateid, type, payload, trail, created_at
+      returning position, id, aggregatetype, aggregateid, type, payload, trail, created_at, blocked
     )
-    select position, id, aggregatetype, aggregateid, type, payload, trail, created_at,
-      position in (table blocked) as blocked
+    select position, id, aggregatetype, aggregateid, type, payload, trail, created_at, blocked
     from claimed, set_config('client_min_messages', 'warning', true) as warn, set_config('synchronous_commit',
       case when current_setting('synchronous_standby_names') = '' then 'off'
         else replace(current_setting('synchronous_commit'), 'off', 'on') end, true) as wait
@@ -71,30 +71,33 @@ export async function claimRows(db: Executor): Promise<{ rows: ClaimedRow[]; ful
 }
 
 /**
- * Deletes the rows that were sent, and makes due those that were blocked by them. True if there were
- * any such. The id is compared too, since a failover that loses rows gives their positions out again.
+ * Deletes the rows that were sent, and makes due those that were blocked by them. It leaves and names any
+ * that are locked. The id is compared too, since a failover that loses rows gives their positions out again.
  */
-export async function deleteSent(db: Executor, sent: SendResult[]): Promise<boolean> {
-  const positions = sent.map(({ position }) => position);
-  const { rows } = await sql<{ unblocked: boolean }>`
-    with deleted as (
+export async function deleteSent(
+  db: Executor,
+  sent: SendResult[],
+): Promise<{ unblocked: boolean; locked: string[] }> {
+  const { rows } = await sql<{ unblocked: boolean; locked: string[] }>`
+    with sent as (
+      select position, id from outbox
+      where position = any(${sent.map(({ position }) => position)}) and id = any(${sent.map(({ id }) => id)})
+    ), deleted as (
       delete from outbox where position = any(array(
-        select position from outbox
-        where position = any(${positions}) and id = any(${sent.map(({ id }) => id)}) for update skip locked
-      ))
+        select position from outbox where position = any(array(select position from sent)) for update skip locked
+      )) returning id
     ), unblocked as (
-      update outbox set due_at = 'epoch' where position = any(array(
+      update outbox set due_at = 'epoch', blocked = false where position = any(array(
         select position from outbox
-        where aggregateid = any(${sent.map(({ aggregateid }) => aggregateid)}) and position <> all(${positions})
+        where blocked and aggregateid = any(${sent.map(({ aggregateid }) => aggregateid)})
           and aggregatetype || ' ' || aggregateid = any(${sent.map((row) => `${row.aggregatetype} ${row.aggregateid}`)})
-          and due_at > now()
+          and position not in (select position from sent)
         for update skip locked
       )) returning position
     )
-    select exists(table unblocked) as unblocked from set_config('synchronous_commit', 'off', true)`.execute(
-    db,
-  );
-  return rows[0]?.unblocked === true;
+    select exists(table unblocked) as unblocked, array(select id from sent except table deleted)::text[] as locked
+    from set_config('synchronous_commit', 'off', true)`.execute(db);
+  return rows[0] ?? { unblocked: false, locked: [] };
 }
 
 export async function putOffFailed(db: Executor, failed: SendResult[]): Promise<void> {

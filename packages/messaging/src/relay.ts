@@ -73,9 +73,10 @@ export function startRelay<Tables>(db: Database<Tables>, producer: Producer, sou
     const { sent, failed } = Object.groupBy(results, ({ error }) =>
       error === null ? "sent" : "failed",
     );
-    const unblocked = sent !== undefined && (await deleteSent(db, sent));
+    const { unblocked = false, locked = [] } = sent ? await deleteSent(db, sent) : {};
     if (failed) await putOffFailed(db, failed);
-    results.splice(0, count);
+    results.push(...results.splice(0, count).filter(({ id }) => locked.includes(id)));
+    if (locked.length > 0) lockedRetry.refresh();
     return unblocked || failed !== undefined;
   }
 
@@ -105,6 +106,7 @@ export function startRelay<Tables>(db: Database<Tables>, producer: Producer, sou
     return (await recordResults()) || full || rows.some(({ blocked }) => blocked);
   });
 
+  const lockedRetry = setTimeout(loop.wake, PATIENCE_MS).unref();
   onCommit(db, OUTBOX_WRITTEN, () => {
     written = true;
     loop.wake();

@@ -42,7 +42,9 @@ test("a count that fails opens no places and is logged, and a fresh one opens th
   vi.advanceTimersByTime(2000);
   await expect(admit("a")).rejects.toMatchObject(BUSY);
   await expect(admit("a")).rejects.toMatchObject(BUSY);
-  expect(warn.mock.calls).toEqual([[{ backlog: 6, countFailure: "slow" }, "refusing checkouts"]]);
+  expect(warn.mock.calls).toEqual([
+    [{ backlog: 6, placing: 0, countFailure: "slow" }, "refusing checkouts"],
+  ]);
   vi.advanceTimersByTime(2000);
   await expect(admit("a")).resolves.toBeDefined();
   expect(count).toHaveBeenCalledTimes(3);

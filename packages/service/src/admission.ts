@@ -76,7 +76,9 @@ export function createAdmission({ name, reason, limit, countBacklog }: Admission
     if (performance.now() - warnedAt > WARN_EVERY_MS) {
       warnedAt = performance.now();
       const from = verdict === "full" ? {} : { callerId };
-      log.warn({ backlog: countedInAll + places.size, countFailure, ...from }, `refusing ${name}`);
+      const placing = [...places].filter(({ written }) => !written).length;
+      const backlog = countedInAll + places.size - placing;
+      log.warn({ backlog, placing, countFailure, ...from }, `refusing ${name}`);
     }
     const details = { retryAfterMs: RETRY_AFTER_MS };
     throw verdict === "full"

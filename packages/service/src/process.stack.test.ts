@@ -1,20 +1,27 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { connect, createServer } from "node:net";
 import { join } from "node:path";
 import { InventoryService } from "@waybill/proto/inventory/v1/inventory_service_pb";
 import { implement } from "@waybill/rpc";
-import { sharedStack } from "@waybill/testing";
-import { expect, test } from "vitest";
+import { scratchDatabase, scratchFolder, sharedStack } from "@waybill/testing";
+import { expect, onTestFinished, test } from "vitest";
+import { prepareDatabase } from "./database.ts";
 import { assertKeysHonoured } from "./idempotent.ts";
 
 const stack = sharedStack();
 
-async function start(service, env) {
-  const child = spawn(
+const [folder, emptyDatabase] = [scratchFolder(), await scratchDatabase()];
+
+const launch = (service, env, ...args) =>
+  spawn(
     process.execPath,
-    [join(import.meta.dirname, "../../../services", service, "src/main.ts")],
+    [join(import.meta.dirname, "../../../services", service, "src/main.ts"), ...args],
     { env },
   );
+
+async function start(service, env) {
+  const child = launch(service, env);
   const [lines, [code]] = await Promise.all([child.stdout.toArray(), once(child, "close")]);
   return {
     code,
@@ -73,6 +80,49 @@ test("every process serves its probes and metrics", async () => {
     for (const path of ["/healthz", "/readyz"]) expect((await fetch(ops + path)).status).toBe(200);
     expect(await (await fetch(`${ops}/metrics`)).text()).toMatch(/^process_memory_usage\S* \d+/m);
   }
+});
+
+test("error series are there before the first error", async () => {
+  const scrape = async (name) => (await fetch(`${stack.services[name].ops}/metrics`)).text();
+
+  expect(await scrape("gateway")).toMatch(
+    /^http_server_request_duration_seconds_count\{.*"\/v1\/orders".*error_type="500".*\} 0$/m,
+  );
+  expect(await scrape("order")).toMatch(
+    /^rpc_server_call_duration_seconds_count\{.*PlaceOrder.*error_type="INTERNAL".*\} 0$/m,
+  );
+});
+
+test("a database is reached through a Unix socket", async () => {
+  const { username, password, pathname, port, hostname } = new URL(emptyDatabase);
+  const socket = createServer((client) => {
+    const server = connect(port, hostname);
+    for (const end of [client, server]) end.on("error", () => {});
+    client.pipe(server).pipe(client);
+  });
+  await once(socket.listen(join(folder.path, ".s.PGSQL.5432")), "listening");
+  onTestFinished(() => void socket.close());
+  const url = `postgres://${username}:${password}@${pathname}?host=${folder.path}`;
+
+  expect(await once(launch("inventory", { DATABASE_URL: url }, "migrate", "up"), "close")).toEqual([
+    0,
+    null,
+  ]);
+  await using db = await prepareDatabase({ url }, []);
+  expect(await db.selectFrom("products").select("sku").execute()).toEqual([]);
+});
+
+test("a signal is handled while the settings are still loading, as PID 1 needs", async () => {
+  const silent = createServer((client) => client.on("error", () => {}));
+  await once(silent.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void silent.close());
+  const child = launch("inventory", {
+    CONFIG_ETCD_URLS: `http://127.0.0.1:${silent.address().port}`,
+  });
+  await once(silent, "connection");
+  child.kill("SIGTERM");
+
+  expect(await once(child, "close")).toEqual([143, null]);
 });
 
 test("a method that takes an idempotency key must honour it", () => {

@@ -99,6 +99,20 @@ test("rows stay while the worker is dead, and leave once it is back", async () =
   await drained();
 });
 
+test("rows that a lost slot had not sent arrive through the new one", async () => {
+  await connect.process.stop("SIGKILL");
+  const id = await shop.order(customer, cart);
+  await eventually(() => query(postgres, "select pg_drop_replication_slot('waybill_order')"));
+  await query(
+    new URL("waybill_order", postgres).href,
+    "select pg_create_logical_replication_slot('waybill_order', 'pgoutput')",
+  );
+
+  await connect.process.start();
+  expect(await shop.settled(id)).toMatchObject(CONFIRMED);
+  await drained();
+});
+
 test("a record is the same as the built-in relay's", async () => {
   // With the relay back on and the connector still reading the log, each row is sent by both.
   await restartOrderService({ OUTBOX_DEBEZIUM_SLOT: undefined });
@@ -140,7 +154,7 @@ test("a record is the same as the built-in relay's", async () => {
 test("the audit passes", async () => {
   expect(await audit(databases, { waitMs: 60_000 })).toEqual({
     quiet: true,
-    orders: { CONFIRMED: 5, CANCELLED: 1 },
+    orders: { CONFIRMED: 6, CANCELLED: 1 },
     flagged: [],
     deadLetters: 0,
     violations: [],

@@ -2,6 +2,7 @@ export { checkoutFiles, copyCheckout, outsideEnv, PNPM, runIn, runOk } from "./c
 export { watchOrder } from "./events.ts";
 export { readLogs, scratchFolder } from "./files.ts";
 export { countWaiting, whileHolding, whileLocked } from "./lock.ts";
+export { replicatedDatabase } from "./replicated.ts";
 export { openShop, orderBody } from "./shop.ts";
 export { ownSite } from "./site.ts";
 export { ownStack, query, scratchDatabase, sharedStack, uniqueName } from "./stack.ts";

@@ -38,6 +38,13 @@ groups:
           summary: Messages of {{ $labels.service }} are not reaching Kafka
           runbook: docs/runbooks.md#outboxold
 
+      - alert: MessagesParked
+        expr: max by (service) (messaging_parked_age_seconds) > 60
+        labels: { severity: ticket }
+        annotations:
+          summary: Messages of {{ $labels.service }} wait for a lock or a repair
+          runbook: docs/runbooks.md#messagesparked
+
       - alert: DeadLetters
         expr: max by (service) (messaging_dead_letters) > 0
         labels: { severity: ticket }

@@ -97,6 +97,21 @@ tests:
               summary: Messages of payment are not reaching Kafka
               runbook: docs/runbooks.md#outboxold
 
+  - name: a parked message is an alert only once it has waited a minute
+    interval: 1m
+    input_series:
+      - { series: 'messaging_parked_age_seconds{service="inventory"}', values: 0 30 90 0 }
+    alert_rule_test:
+      - { eval_time: 1m, alertname: MessagesParked, exp_alerts: [] }
+      - eval_time: 2m
+        alertname: MessagesParked
+        exp_alerts:
+          - exp_labels: { severity: ticket, service: inventory }
+            exp_annotations:
+              summary: Messages of inventory wait for a lock or a repair
+              runbook: docs/runbooks.md#messagesparked
+      - { eval_time: 3m, alertname: MessagesParked, exp_alerts: [] }
+
   - name: a dead letter is one alert, however many replicas report it
     interval: 1m
     input_series:

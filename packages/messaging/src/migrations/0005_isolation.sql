@@ -1,6 +1,8 @@
 -- A row is not sent before `due_at`: a relay has it in hand, or it has to wait for another try.
 alter table outbox
   add column due_at timestamptz not null default 'epoch',
+  -- Whether it waits for an earlier row with its topic and key.
+  add column blocked boolean not null default false,
   add column last_error text;
 
 -- CloudEvents tells events apart by source and id. A row with no source stands for every source.

@@ -100,8 +100,10 @@ export async function initPostgres(site: Site, folder: string): Promise<Installa
 
 /** Checks the URL's form here, because the driver takes any text for a host name. */
 export function usePostgres(url: string): Postgres {
-  const parsed = URL.parse(url);
-  if (parsed?.host && /^postgres(ql)?:$/.test(parsed.protocol)) return { url };
+  // A URL with no host can hold no role. The socket in its `host` parameter outranks this one.
+  const withHost = /[?&]host=/.test(url) ? url.replace(/(:\/\/|@)\//, "$1localhost/") : url;
+  const parsed = URL.parse(withHost);
+  if (parsed?.host && /^postgres(ql)?:$/.test(parsed.protocol)) return { url: withHost };
   throw new StartError(
     "POSTGRES_URL is not a Postgres URL.",
     "Write it as postgres://user:password@host:port/postgres, or unset it to run Postgres here.",
