@@ -830,6 +830,9 @@ importers:
       '@waybill/proto':
         specifier: workspace:*
         version: link:../../packages/proto
+      '@waybill/release':
+        specifier: workspace:*
+        version: link:../release
       '@waybill/rpc':
         specifier: workspace:*
         version: link:../../packages/rpc
@@ -882,6 +885,9 @@ importers:
 
   tools/migrations:
     dependencies:
+      '@waybill/release':
+        specifier: workspace:*
+        version: link:../release
       '@waybill/stack':
         specifier: workspace:*
         version: link:../stack
@@ -963,6 +969,9 @@ importers:
       '@waybill/proto':
         specifier: workspace:*
         version: link:../../packages/proto
+      '@waybill/release':
+        specifier: workspace:*
+        version: link:../release
       '@waybill/rpc':
         specifier: workspace:*
         version: link:../../packages/rpc
@@ -979,6 +988,12 @@ importers:
       openapi3-ts:
         specifier: ^4.6.3
         version: 4.6.3
+
+  tools/release:
+    devDependencies:
+      '@waybill/testing':
+        specifier: workspace:*
+        version: link:../testing
 
   tools/scale-out:
     devDependencies:

@@ -15,7 +15,7 @@ jobs:
     steps:
       - uses: actions/checkout@v5
         with:
-          # proto:breaking reads an earlier commit.
+          # The compatibility checks read the release, which is an earlier commit.
           fetch-depth: 0
           persist-credentials: false
       - uses: actions/setup-node@v5
@@ -35,9 +35,14 @@ jobs:
           path: |
             ~/.cache/waybill
             ~/.m2/repository
-          key: tools-${{ runner.arch }}-${{ hashFiles('.ci/run', 'tools/stack/kafka/pom.xml') }}
+          key: tools-${{ runner.arch }}-${{ hashFiles('.ci/run', '.ci/tools.sh', 'tools/stack/kafka/pom.xml') }}
       # It uses sudo to install packages, and to build and run the images.
       - run: bash .ci/run
+      # .ci/run holds to the release. Whoever deploys from main needs what came since to hold too.
+      - name: Compare protos and migrations with the commit that this change builds on
+        run: |
+          npx --yes pnpm@10.34.9 proto:breaking
+          npx --yes pnpm@10.34.9 migrations:check
         env:
           # After a forced push, the previous commit is no longer in the clone.
           PROTO_BASELINE: ${{ github.event.pull_request.base.sha || (!github.event.forced && github.event.before) || '' }}

@@ -2,7 +2,8 @@ import { createClient } from "@connectrpc/connect";
 import { createGrpcTransport } from "@connectrpc/connect-node";
 import { audit, describeAudit, hasPassed } from "@waybill/audit";
 import { MessagingService } from "@waybill/proto/waybill/messaging/v1/messaging_service_pb";
-import { startStack } from "@waybill/stack";
+import { findBaseline } from "@waybill/release";
+import { ROOT, startStack } from "@waybill/stack";
 import {
   countWaiting,
   eventually,
@@ -15,7 +16,9 @@ import {
 import { expect, test } from "vitest";
 import { installCommit, startDev } from "./earlier-commit.test-support.ts";
 
-const FROM = process.env.UPGRADE_FROM || "HEAD";
+const FROM = process.env.UPGRADE_FROM || findBaseline(ROOT);
+if (!FROM) throw new Error("There is nothing to upgrade from. Commit the project first.");
+
 const checkout = scratchFolder().path;
 const dataDir = scratchFolder().path;
 const env = {

@@ -40,7 +40,7 @@ test.each([
   write(`${FOLDER}/${file}`, text);
 
   expect(lintMigrations(path)).toEqual(rules.map((rule) => expect.stringContaining(rule)));
-  expect(findEdits(path)).toEqual([]);
+  expect(findEdits(path, "HEAD")).toEqual([]);
 });
 
 test.each([
@@ -49,7 +49,7 @@ test.each([
 ])("a released migration that is %s is named", (_, change) => {
   change();
 
-  expect(findEdits(path)).toEqual([expect.stringContaining(`${FOLDER}/0001.sql is in`)]);
+  expect(findEdits(path, "HEAD")).toEqual([expect.stringContaining(`${FOLDER}/0001.sql is in`)]);
 });
 
 test("a baseline that does not exist is no pass", () => {

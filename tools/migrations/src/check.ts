@@ -5,9 +5,6 @@ import { ROOT } from "@waybill/stack";
 
 const FOLDERS = ["{packages,services}/*/src/**/migrations", "packages/database/rename-example"];
 
-/** The first of these that exists is the baseline when none is named. */
-const DEFAULT_REFS = ["origin/main", "main", "HEAD"];
-
 /** What squawk finds that would block writers or break running code. */
 export function lintMigrations(workspace: string): string[] {
   const files = globSync(
@@ -33,13 +30,10 @@ export function lintMigrations(workspace: string): string[] {
 }
 
 /** Migrations that the baseline has, and the working tree has changed, moved or removed. */
-export function findEdits(workspace: string, ref?: string): string[] {
+export function findEdits(workspace: string, baseline: string): string[] {
   const git = (...args: string[]) => spawnSync("git", args, { cwd: workspace, encoding: "utf8" });
-  const baseline = (ref ? [ref] : DEFAULT_REFS).find(
-    (name) => git("rev-parse", "--verify", `${name}^{commit}`).status === 0,
-  );
-  // A project with no commit has released nothing.
-  if (!baseline) return ref ? [`There is no git ref "${ref}" to compare migrations with.`] : [];
+  if (git("rev-parse", "--verify", `${baseline}^{commit}`).status !== 0)
+    return [`There is no git ref "${baseline}" to compare migrations with.`];
 
   // From where this branch left the baseline, or the baseline's newer migrations would count as removed.
   const { status, stdout, stderr } = git(

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeEach, describe, expect, test } from "vitest";
 import { fillImports } from "./imports.ts";
@@ -12,6 +12,7 @@ const MESSAGES = "proto/payment/v1/messages.proto";
 const env = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("GIT_"))),
   GIT_CONFIG_GLOBAL: "/dev/null",
+  PROTO_BASELINE: "",
 };
 
 let repository: string;
@@ -55,7 +56,8 @@ function breaking(...args) {
 
 describe("proto:breaking", () => {
   test("passes when nothing changed", () => {
-    expect(breaking()).toEqual({ status: 0, output: "No breaking change against main.\n" });
+    const first = git("rev-parse", "HEAD").trim();
+    expect(breaking()).toEqual({ status: 0, output: `No breaking change against ${first}.\n` });
   });
 
   test("passes on an added field", () => {
@@ -79,6 +81,30 @@ describe("proto:breaking", () => {
     });
   });
 
+  test("fails on a break of the release, however many commits ago it was made", () => {
+    edit(RPCS, "message GetPaymentResponse {", "$&\n  string note = 99;");
+    const release = commit();
+    mkdirSync(join(repository, ".ci"));
+    writeFileSync(join(repository, ".ci/release"), release);
+    edit(RPCS, "string note = 99;", "");
+    commit();
+    commit();
+    expect(breaking()).toEqual({
+      status: 1,
+      output: expect.stringContaining(`not compatible with ${release}`),
+    });
+  });
+
+  test("fails in a shallow clone, with the cure and no stack trace", () => {
+    commit();
+    git("clone", "--quiet", "--depth=1", "--no-local", ".", "shallow");
+    repository = join(repository, "shallow");
+    expect(breaking()).toEqual({
+      status: 1,
+      output: expect.stringMatching(/^This clone is shallow.*git fetch --unshallow.*\n$/),
+    });
+  });
+
   test("compares with the ref that it is given", () => {
     edit(RPCS, "Payment payment = 1;", "");
     commit();
@@ -94,34 +120,5 @@ describe("proto:breaking", () => {
       status: 1,
       output: expect.stringMatching(/^No proto\/ folder at the git ref "no-such-ref"\. Name a/),
     });
-  });
-});
-
-describe("CI's baseline", () => {
-  function baseline(PROTO_BASELINE = "") {
-    const options = { cwd: repository, env: { ...env, PROTO_BASELINE }, stdio: "pipe" };
-    return String(execFileSync("bash", [join(ROOT, ".ci/proto-baseline")], options)).trim();
-  }
-
-  test("is HEAD only in a repository of one commit", () => {
-    expect(baseline()).toBe("HEAD");
-    const previous = commit();
-    commit();
-    expect(baseline()).toBe(previous);
-    expect(baseline("0".repeat(40))).toBe(previous);
-  });
-
-  test("is the newest release before HEAD", () => {
-    for (const tag of ["v1.9.0", "v1.10.0", "v2.0.0-rc.1", "v2.0.0"]) git("tag", tag, commit());
-    expect(baseline()).toBe("v1.10.0");
-  });
-
-  test("is PROTO_BASELINE, even a mistyped one, unless that commit has no protos", () => {
-    git("tag", "v1.0.0");
-    rmSync(join(repository, "proto"), { recursive: true });
-    const withoutProtos = commit();
-    expect(baseline("HEAD~1")).toBe("HEAD~1");
-    expect(baseline("no-such-ref")).toBe("no-such-ref");
-    expect(baseline(withoutProtos)).toBe("v1.0.0");
   });
 });

@@ -2,17 +2,12 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { fillImports } from "./imports.ts";
 import { buf, scratchFolder } from "./workspace.ts";
 
-/** The first of these that exists is the baseline when none is named. */
-const DEFAULT_REFS = ["origin/main", "main", "HEAD"];
-
 /** Runs `buf breaking` on the working tree against a git ref, and tells whether it passed. */
-export function checkBreaking(workspace: string, ref?: string): boolean {
-  const exists = (name: string): boolean =>
-    spawnSync("git", ["cat-file", "-e", `${name}:./proto`], { cwd: workspace }).status === 0;
-  const baseline = (ref === undefined ? DEFAULT_REFS : [ref]).find(exists);
-  if (baseline === undefined) {
+export function checkBreaking(workspace: string, baseline: string): boolean {
+  const probe = spawnSync("git", ["cat-file", "-e", `${baseline}:./proto`], { cwd: workspace });
+  if (probe.status !== 0) {
     console.error(
-      `No proto/ folder at the git ref "${ref ?? DEFAULT_REFS.join('", "')}". ` +
+      `No proto/ folder at the git ref "${baseline}". ` +
         "Name a branch, tag or commit that has one; a shallow clone may have to fetch it first.",
     );
     return false;

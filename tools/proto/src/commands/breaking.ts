@@ -1,4 +1,7 @@
+import { baselineOfCommand } from "@waybill/release";
 import { checkBreaking } from "../breaking.ts";
 
 // pnpm runs a script in the workspace's root.
-process.exitCode = checkBreaking(process.cwd(), process.argv[2]) ? 0 : 1;
+const baseline = baselineOfCommand(process.cwd());
+if (!baseline) console.error("There is nothing to compare proto/ with. Commit the project first.");
+process.exitCode = baseline && checkBreaking(process.cwd(), baseline) ? 0 : 1;

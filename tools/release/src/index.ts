@@ -1,0 +1,2 @@
+export { findBaseline } from "./baseline.ts";
+export { baselineOfCommand } from "./command.ts";
