@@ -94,7 +94,7 @@ describe("while it runs", () => {
     await logged("gateway", { msg: "change rejected, keeping the last good settings" });
 
     const shown = await ops({}, "config", "gateway");
-    expect(shown).toMatch(/RATE_LIMIT_PER_SECOND +99999 +\S+service.gateway.yaml +live/);
+    expect(shown).toMatch(/RATE_LIMIT_PER_SECOND +99999 +\/.+service.gateway.yaml +live/);
     expect(shown).toMatch(/Rejected: RATE_LIMIT_PER_SECONDS.*The nearest is RATE_LIMIT_PER_SECOND/);
     expect(await ops({}, "config", "order")).toMatch(
       /DATABASE_URL +\[hidden\] +an environment variable/,
