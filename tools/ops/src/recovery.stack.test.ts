@@ -162,6 +162,8 @@ describe("charges with no order", () => {
     );
 
   test("are found whichever database lost its rows, until they are refunded", async () => {
+    // Or its charge could fall in the period.
+    await shop.settled(late);
     const since = new Date().toISOString();
     const search = (...args) => ops("orphan-charges", "--since", since, ...args);
     const [kept, refunded, noOrder, noRows, cancelled, twice, unrecorded] = await Promise.all(
