@@ -1,28 +1,55 @@
 import { registerHooks } from "node:module";
 
 // Loaded into a service with --import, this breaks its source on the way in. The product has no
-// switch that could do the same.
-const DAMAGE = [
-  {
-    file: "packages/service/src/idempotent.ts",
-    from: "if (idempotencyKey === undefined) return run();",
-    to: "return run();",
-  },
-  {
-    file: "services/order/src/saga.ts",
-    from: '"RELEASE_STOCK", "REVERSE_PAYMENT"',
-    to: '"RELEASE_STOCK"',
-  },
-];
+// switch that could do the same. The query of the URL that it is imported by names the damage.
+const DAMAGE: Record<string, { file: string; from: string; to: string }[]> = {
+  "deduplication-and-refund": [
+    {
+      file: "packages/service/src/idempotent.ts",
+      from: "if (idempotencyKey === undefined) return run();",
+      to: "return run();",
+    },
+    {
+      file: "services/order/src/saga.ts",
+      from: '"RELEASE_STOCK", "REVERSE_PAYMENT"',
+      to: '"RELEASE_STOCK"',
+    },
+  ],
+  // Leaves services that take whatever Postgres shows them for durable.
+  durability: [
+    {
+      file: "packages/database/src/connection.ts",
+      from: "cancellable: false",
+      to: "cancellable: true",
+    },
+    {
+      file: "packages/database/src/durability.ts",
+      from: 'notice.routine === "SyncRepWaitForLSN"',
+      to: "false",
+    },
+    {
+      file: "packages/database/src/monitor.ts",
+      from: "replicated: state.replicated",
+      to: "replicated: false",
+    },
+    { file: "packages/database/src/monitor.ts", from: "state.stalled &&", to: "false &&" },
+  ],
+};
+
+const name = new URL(import.meta.url).search.slice(1);
+const damage = DAMAGE[name];
+if (!damage) throw new Error(`There is no damage named "${name}".`);
 
 registerHooks({
   load(url, context, next) {
     const loaded = next(url, context);
-    const damage = DAMAGE.find(({ file }) => url.endsWith(file));
-    if (!damage) return loaded;
-    const source = String(loaded.source);
-    if (!source.includes(damage.from))
-      throw new Error(`${damage.file} no longer holds: ${damage.from}`);
-    return { ...loaded, source: source.replace(damage.from, damage.to) };
+    const edits = damage.filter(({ file }) => url.endsWith(file));
+    if (edits.length === 0) return loaded;
+    let source = String(loaded.source);
+    for (const { file, from, to } of edits) {
+      if (!source.includes(from)) throw new Error(`${file} no longer holds: ${from}`);
+      source = source.replace(from, to);
+    }
+    return { ...loaded, source };
   },
 });
