@@ -45,7 +45,7 @@ export function startMonitor(pool: Pool, health: Health, stallMs: () => number):
   let timer: NodeJS.Timeout | undefined;
   let stopped = false;
   let last: ServerState | undefined;
-  let slowReadings = 0;
+  let [slowReadings, reconnectedAt] = [0, 0];
 
   function report(kind: keyof typeof raised, problem: Error | false): void {
     if (Boolean(problem) === health[kind].aborted) return;
@@ -64,7 +64,12 @@ export function startMonitor(pool: Pool, health: Health, stallMs: () => number):
   function apply(state: ServerState): void {
     const changed = last && (last.settings !== state.settings || last.readOnly !== state.readOnly);
     if (changed) pool.renew();
-    if (changed || state.standby || state.readOnly || state.stalled) probe.disconnect();
+    // Only a new connection shows new settings, or that the address has moved on from a sick server.
+    const unwell = state.standby || state.readOnly || state.stalled;
+    if (changed || (unwell && Date.now() - reconnectedAt >= INTERVAL_MS)) {
+      probe.disconnect();
+      reconnectedAt = Date.now();
+    }
     if (state.readOnly !== health.readOnly)
       log.warn(`the database is ${state.readOnly ? "read-only" : "writable again"}`);
     slowReadings = state.latencyMs > SLOW_MS ? slowReadings + 1 : 0;

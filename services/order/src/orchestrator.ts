@@ -1,22 +1,23 @@
 import { create } from "@bufbuild/protobuf";
 import { backgroundContext, currentContext, runInContext, withFlags } from "@waybill/context";
-import { afterCommit, announce, transaction } from "@waybill/database";
+import { afterCommit, announce, isOutage, sharedTransaction } from "@waybill/database";
 import { publish } from "@waybill/messaging";
 import { OrderStateChangedSchema } from "@waybill/proto/order/v1/messages_pb";
 import { OrderState } from "@waybill/proto/order/v1/order_pb";
 import type { Timer } from "@waybill/service";
-import { traced } from "@waybill/telemetry";
+import { log, traced } from "@waybill/telemetry";
 import { commandFor } from "./messages.ts";
 import { reportState } from "./observe.ts";
 import { advance, type SagaEvent } from "./saga.ts";
 import {
   appendHistory,
   type Db,
-  isAnyOverdue,
+  findOverdueIds,
   lockOverdueOrders,
   ORDER_CHANGED,
   type Order,
   saveOrder,
+  type Tables,
   type Tx,
 } from "./store.ts";
 import { orderView } from "./views.ts";
@@ -71,21 +72,33 @@ const TIMEOUTS_A_TURN = 200;
 
 /** The only clock in a checkout: nothing expires in inventory or payment behind the saga's back. */
 export function sagaTimeouts(db: Db, orchestrate: Orchestrate): Timer {
+  // A shared transaction, so that an order which cannot be timed out fails alone.
+  const expire = sharedTransaction<Tables, string, boolean>(db, async (tx, { inputs: ids }) => {
+    const overdue = await lockOverdueOrders(tx, ids, new Date());
+    for (const order of overdue) {
+      const detail = `no answer to ${order.awaiting.join(", ")}`;
+      const timeOut = async () => orchestrate(tx, order, { type: "TIMED_OUT", detail });
+      await runInContext(backgroundContext(order.trail), () =>
+        traced("saga timeout", { attributes: { "order.id": order.id } }, timeOut),
+      );
+    }
+    return ids.map((id) => overdue.some((order) => order.id === id));
+  });
+
   return {
     name: "saga timeouts",
     intervalMs: 1000,
-    run: async () =>
-      (await isAnyOverdue(db, new Date())) &&
-      transaction(db, async (tx) => {
-        const overdue = await lockOverdueOrders(tx, new Date(), TIMEOUTS_A_TURN);
-        for (const order of overdue) {
-          const detail = `no answer to ${order.awaiting.join(", ")}`;
-          const expire = async () => orchestrate(tx, order, { type: "TIMED_OUT", detail });
-          await runInContext(backgroundContext(order.trail), () =>
-            traced("saga timeout", { attributes: { "order.id": order.id } }, expire),
-          );
-        }
-        return overdue.length === TIMEOUTS_A_TURN;
-      }),
+    async run() {
+      const ids = await findOverdueIds(db, new Date(), TIMEOUTS_A_TURN);
+      const expired = await Promise.all(
+        ids.map((orderId) =>
+          expire(orderId).catch((error: unknown) => {
+            if (isOutage(error)) throw error;
+            log.error({ orderId, err: error }, "an order could not be timed out");
+          }),
+        ),
+      );
+      return ids.length === TIMEOUTS_A_TURN && expired.includes(true);
+    },
   };
 }

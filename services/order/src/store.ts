@@ -105,18 +105,16 @@ export function lockOrders(tx: Tx, ids: string[]): Promise<Order[]> {
     .execute();
 }
 
-export async function isAnyOverdue(db: Db, now: Date): Promise<boolean> {
-  const { rows } =
-    await sql`select from orders where deadline <= ${now} order by deadline limit 1`.execute(db);
-  return rows.length > 0;
+export async function findOverdueIds(db: Db, now: Date, limit: number): Promise<string[]> {
+  const due = db.selectFrom("orders").select("id").where("deadline", "<=", now);
+  return (await due.orderBy("deadline").limit(limit).execute()).map(({ id }) => id);
 }
 
 /** Skips orders that are locked: whoever holds one may be about to answer it. */
-export function lockOverdueOrders(tx: Tx, now: Date, limit: number): Promise<Order[]> {
+export function lockOverdueOrders(tx: Tx, ids: readonly string[], now: Date): Promise<Order[]> {
   return selectOrders(tx)
+    .where("id", "=", sql<string>`any(${ids})`)
     .where("deadline", "<=", now)
-    .orderBy("deadline")
-    .limit(limit)
     .forNoKeyUpdate()
     .skipLocked()
     .execute();

@@ -1,6 +1,14 @@
 import { audit, describeAudit, hasPassed } from "@waybill/audit";
 import { openLink } from "@waybill/stack";
-import { eventually, openShop, orderBody, ownStack, query, whileHolding } from "@waybill/testing";
+import {
+  eventually,
+  openShop,
+  orderBody,
+  ownStack,
+  query,
+  whileHolding,
+  whileLocked,
+} from "@waybill/testing";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 
 // No step may time out, so an order that is held up fails its test instead of being cancelled.
@@ -19,7 +27,8 @@ const readiness = async ({ ops }) => (await fetch(`${ops}/readyz`)).json();
 
 /** Enough to reach every partition. */
 async function expectCheckoutsToConfirm() {
-  const ids = await times(24, () => shop.order(customer, cart));
+  const ids = [];
+  while (ids.length < 24) ids.push(await shop.order(customer, cart));
   for (const id of ids) expect((await shop.settled(id)).state).toBe("ORDER_STATE_CONFIRMED");
 }
 
@@ -98,6 +107,23 @@ test("an account that fills the backlog is refused, and others check out", async
   ]);
   for (const { body } of answers.filter(({ status }) => status === 202))
     await shop.ok(`POST /v1/orders/${body.order.id}:cancel`, { token: greedy.token, body: {} });
+});
+
+test("an order that cannot be read keeps no other from timing out", async () => {
+  const [broken, sound] = await whileLocked(databases.inventory, "reservations", async () => {
+    const ids = [await shop.order(customer, cart), await shop.order(customer, cart)];
+    const change = (text) =>
+      query(databases.order, `update orders set ${text} where id = $1`, [ids[0]]);
+    await change("items = jsonb_build_object('hidden', items), deadline = now()");
+    await query(databases.order, "update orders set deadline = now() where id = $1", [ids[1]]);
+    await eventually(async () => expect(await shop.history(ids[1])).toContain("TIMED_OUT"));
+    await change("items = items -> 'hidden'");
+    await eventually(async () => expect(await shop.history(ids[0])).toContain("TIMED_OUT"));
+    return ids;
+  });
+
+  for (const id of [broken, sound])
+    expect((await shop.settled(id)).cancelReason).toBe("CANCEL_REASON_TIMED_OUT");
 });
 
 test("through a freeze, writes get 503 and reads go on, and afterwards so do checkouts", async () => {

@@ -4,7 +4,7 @@ import type { Brokers } from "./brokers.ts";
 import type { KafkaOptions } from "./client.ts";
 import { ensureTopic, METADATA_MAX_AGE_MS } from "./topics.ts";
 
-export interface Destination {
+interface Destination {
   partition: number;
   /** A broker's address. Undefined while the partition has no leader. */
   leader: string | undefined;
