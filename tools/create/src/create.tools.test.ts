@@ -69,7 +69,7 @@ test.each([
   const home = newFolder();
   const { status, output } = await npx(home, spec, "my-shop");
   expect(status, output).toBe(0);
-  expect(output).toMatch(/cd .*my-shop\n {2}npx pnpm@\S+ demo/);
+  expect(output).toMatch(/cd .*my-shop'?\n {2}npx pnpm@\S+ demo/);
 
   const project = join(home, "my-shop");
   expectCopy(project, "my-shop");
