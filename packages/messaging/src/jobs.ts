@@ -69,6 +69,7 @@ export async function claimJobs(
   lease: Lease,
   held: Pick<ClaimedJob, "key" | "owner">[],
   slots: number,
+  except: string[] = [],
 ): Promise<ClaimedJob[]> {
   const { rows } = await sql<ClaimedJob>`
     with held as (
@@ -76,7 +77,7 @@ export async function claimJobs(
     ), due as (
       select key, owner, run_at from jobs
       where kind collate "C" = ${lease.kind} and run_at <= now()
-        and leased_until < now() and key <> all(${held.map(({ key }) => key)})
+        and leased_until < now() and key <> all(${[...except, ...held.map(({ key }) => key)]})
       order by run_at limit ${sql.lit(LOOK_AHEAD)}
     ), fair as (
       select greatest(1, ${slots}::int / greatest(1, count(*))) as share

@@ -125,3 +125,17 @@ test("a job whose row someone has locked holds up no other, and is not run again
   await drained();
   expect(run.mock.calls).toEqual([["a"], ["b"]]);
 });
+
+test("a job that keeps failing on one replica goes to another", async () => {
+  const sick = vi.fn(() => Promise.reject(new Error("cut off")));
+  work(sick);
+  await add("a");
+  await eventually(() => expect(sick.mock.calls.length).toBeGreaterThan(1));
+  // Its own connections, so that our commits do not wake it.
+  await using elsewhere = openDatabase({ url });
+  const run = vi.fn(async () => "done");
+  const other = startWorker(elsewhere, { kind: "test", run });
+
+  await drained().finally(other.stop);
+  expect(run).toHaveBeenCalledExactlyOnceWith("a");
+});

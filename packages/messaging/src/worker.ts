@@ -39,6 +39,8 @@ export function startWorker(db: Executor, job: Job): { stop(): Promise<void> } {
   const stopping = new AbortController();
   const running = new Map<string, { owner: string; done: Promise<void> }>();
   const results: JobResult[] = [];
+  /** Jobs that keep failing here, perhaps for a fault of this replica's alone. */
+  const leftToOthers = new Set<string>();
   let renewedAt = Date.now();
 
   async function run({ key, owner, trail, generation, attempts }: ClaimedJob): Promise<void> {
@@ -63,12 +65,20 @@ export function startWorker(db: Executor, job: Job): { stop(): Promise<void> } {
         // At attempts 1, 2, 4, 8 and so on, so that an outage does not flood the log.
         if (Number.isInteger(Math.log2(attempts)))
           log.warn({ job: job.kind, key, attempts, cause }, "job failed, retrying");
+        if (attempts > 1) leaveToOthers(again);
         return { ...again, error: cause };
       }
     });
     results.push(result);
     running.delete(key);
     loop.wake();
+  }
+
+  /** For long enough that another replica polls while the job is due. Our own timer would always win. */
+  function leaveToOthers({ key, againInMs }: JobResult): void {
+    leftToOthers.add(key);
+    const takeBack = (): unknown => leftToOthers.delete(key) && loop.wake();
+    setTimeout(takeBack, (againInMs ?? 0) + POLL_MS * 1.25).unref();
   }
 
   async function settle(): Promise<void> {
@@ -89,7 +99,7 @@ export function startWorker(db: Executor, job: Job): { stop(): Promise<void> } {
       renewedAt = Date.now();
     }
     const held = [...running.entries().map(([key, { owner }]) => ({ key, owner })), ...results];
-    for (const claimed of await claimJobs(db, lease, held, CONCURRENCY)) {
+    for (const claimed of await claimJobs(db, lease, held, CONCURRENCY, [...leftToOthers])) {
       running.set(claimed.key, { owner: claimed.owner, done: run(claimed) });
     }
     return false;
