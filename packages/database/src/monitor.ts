@@ -22,7 +22,7 @@ const RECHECK_MS = 200;
 /** A server that takes this long over a trivial statement is as good as gone. */
 const SILENCE_MS = 2000;
 const SLOW_MS = 200;
-const SLOW_READINGS = 3;
+const SLOW_READINGS = 4;
 
 export function assumeHealthy(): Health {
   const { signal } = new AbortController();
@@ -107,7 +107,9 @@ export function startMonitor(pool: Pool, health: Health, stallMs: () => number):
     clearTimeout(silence);
     if (stopped) return probe.disconnect();
     if (state) apply(state);
-    schedule(health.outage.aborted || health.stall.aborted ? RECHECK_MS : INTERVAL_MS);
+    const inDoubt =
+      health.outage.aborted || health.stall.aborted || (slowReadings > 0 && !health.slow);
+    schedule(inDoubt ? RECHECK_MS : INTERVAL_MS);
   }
 
   function schedule(ms: number): void {

@@ -49,13 +49,12 @@ export function startConsumer<Tables>(db: Database<Tables>, inbox: Inbox<Tables>
       await parkMessages(tx, waiting, "An earlier message with its key is parked.");
   }
 
-  async function commit(batch: Opened[]): Promise<void> {
+  async function commit(batch: Opened[], lockTimeoutMs: number): Promise<void> {
     const observed = batch.map((each) => ({ ...each, ...observeDelivery(each, batch.length) }));
     const context = {
       ...backgroundContext(observed[0]?.trail),
       batch: observed.map(({ trail }) => trail),
     };
-    const lockTimeoutMs = LOCK_TIMEOUT_MS[Date.now() < waryUntil ? "wary" : "usual"];
     await endTogether(observed, () =>
       runInContext(context, () =>
         transaction(db, (tx) => deliver(tx, observed), { lockTimeoutMs }),
@@ -85,11 +84,17 @@ export function startConsumer<Tables>(db: Database<Tables>, inbox: Inbox<Tables>
   }
 
   async function handle(batch: Opened[], signal: AbortSignal, tries = 1): Promise<void> {
+    const wary = Date.now() < waryUntil;
     try {
-      await outlastOutage(db, () => commit(batch), signal);
+      await outlastOutage(
+        db,
+        () => commit(batch, LOCK_TIMEOUT_MS[wary ? "wary" : "usual"]),
+        signal,
+      );
     } catch (error) {
       signal.throwIfAborted();
-      if (isLockTimeout(error)) waryUntil = Date.now() + LOCK_TIMEOUT_MS.waryFor;
+      // Ordinary contention can outlast the short wait, and must not keep it in force.
+      if (isLockTimeout(error) && !wary) waryUntil = Date.now() + LOCK_TIMEOUT_MS.waryFor;
       const [first, second] = batch as [Opened, Opened?];
       if (second) {
         const half = Math.ceil(batch.length / 2);
