@@ -11,7 +11,7 @@ import { type Limits, send } from "./send.ts";
 import { describeStatement } from "./statement.ts";
 
 export interface Connection extends DatabaseConnection {
-  begin(settings: TransactionSettings, lockTimeoutMs: number): Promise<void>;
+  begin(settings: TransactionSettings): Promise<void>;
   /** Resolves once the commit is as durable as the server was told to make it. It is never cancelled. */
   commit(): Promise<void>;
   rollback(): Promise<void>;
@@ -20,6 +20,8 @@ export interface Connection extends DatabaseConnection {
 
 interface ConnectionOptions {
   timeoutMs: number;
+  /** Asked as each transaction begins. */
+  lockTimeoutMs(): number;
   prepare: boolean;
   health: Health;
   /** Called when the pool's other connections are likely to be stale too. */
@@ -35,7 +37,7 @@ const NOT_PREPARED_HERE = /^(26000|42P05)/;
 /** A pooled client whose statements stop, on the server, when the context ends or time runs out. */
 export function wrapClient(
   client: pg.PoolClient,
-  { timeoutMs, prepare, health, onStale }: ConnectionOptions,
+  { timeoutMs, lockTimeoutMs, prepare, health, onStale }: ConnectionOptions,
 ): Connection {
   let broken = false;
   let inTransaction = false;
@@ -86,13 +88,13 @@ export function wrapClient(
       : error;
   }
 
-  async function begin(
-    { isolationLevel = "read committed", accessMode }: TransactionSettings,
-    lockTimeoutMs: number,
-  ): Promise<void> {
+  async function begin({
+    isolationLevel = "read committed",
+    accessMode,
+  }: TransactionSettings): Promise<void> {
     // Not READ WRITE unless asked, since that would override an operator's freeze.
     const mode = `isolation level ${isolationLevel} ${accessMode ?? ""}`;
-    await run(`begin ${mode}; ${settingsOf(timeoutMs, lockTimeoutMs)}`);
+    await run(`begin ${mode}; ${settingsOf(timeoutMs, lockTimeoutMs())}`);
     inTransaction = true;
   }
 
@@ -122,10 +124,12 @@ export function wrapClient(
     if (inTransaction) return run(text, values, limits);
     const { writes } = describeStatement(text);
     if (writes) requireWritable(health);
-    if (!(context?.durableReads && health.replicated))
+    // A caller's deadline could cancel a lone write's commit, and a retry would find nothing left to do.
+    const forCaller = writes && context !== undefined && context.deadline !== Infinity;
+    if (!(context?.durableReads ? health.replicated : forCaller))
       return run(text, values, { ...limits, commits: writes });
     try {
-      await begin({}, timeoutMs);
+      await begin({});
       const result = await run(text, values, limits);
       await commit();
       return result;

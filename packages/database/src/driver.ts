@@ -4,7 +4,7 @@ import { describeError } from "@waybill/telemetry";
 import type { Driver } from "kysely";
 import { type Connection, wrapClient } from "./connection.ts";
 import { ConnectionError } from "./errors.ts";
-import { type Health, requireWritable, startMonitor } from "./monitor.ts";
+import { type Health, type Monitor, requireWritable, startMonitor } from "./monitor.ts";
 import { createPool } from "./pool.ts";
 
 /** `url` and `statementTimeoutMs` are read at each use, so a getter can change them. */
@@ -29,7 +29,7 @@ const CROWDED_LOCK_TIMEOUT_MS = 500;
 export function createDriver(options: DatabaseOptions, health: Health): Driver {
   const pool = createPool(options);
   const timeoutMs = (): number => options.statementTimeoutMs ?? 10_000;
-  let stopMonitor: (() => void) | undefined;
+  let monitor: Monitor | undefined;
   const patient = new Set<Connection>();
 
   function lockTimeoutFor(connection: Connection): number {
@@ -44,7 +44,7 @@ export function createDriver(options: DatabaseOptions, health: Health): Driver {
 
   return {
     async init() {
-      if (options.primary) stopMonitor = startMonitor(pool, health, () => timeoutMs() / 4);
+      if (options.primary) monitor = startMonitor(pool, health, () => timeoutMs() / 4);
     },
 
     async acquireConnection() {
@@ -55,12 +55,18 @@ export function createDriver(options: DatabaseOptions, health: Health): Driver {
       try {
         const waiting = untilAborted(connecting, health.outage);
         const client = await (signal ? untilAborted(waiting, signal) : waiting);
-        const prepare = options.prepare ?? true;
-        return wrapClient(client, { timeoutMs: timeoutMs(), prepare, health, onStale: pool.renew });
+        const connection: Connection = wrapClient(client, {
+          timeoutMs: timeoutMs(),
+          lockTimeoutMs: () => lockTimeoutFor(connection),
+          prepare: options.prepare ?? true,
+          health,
+          onStale: pool.renew,
+        });
+        return connection;
       } catch (error) {
         connecting.then(
           (client) => client.release(),
-          () => {},
+          () => monitor?.doubt(),
         );
         signal?.throwIfAborted();
         throw new ConnectionError(`Cannot connect to the database: ${describeError(error)}`);
@@ -69,7 +75,7 @@ export function createDriver(options: DatabaseOptions, health: Health): Driver {
 
     async beginTransaction(connection: Connection, settings) {
       if (settings.accessMode !== "read only") requireWritable(health);
-      await connection.begin(settings, lockTimeoutFor(connection));
+      await connection.begin(settings);
     },
 
     commitTransaction: (connection: Connection) => connection.commit(),
@@ -82,7 +88,7 @@ export function createDriver(options: DatabaseOptions, health: Health): Driver {
     },
 
     async destroy() {
-      stopMonitor?.();
+      monitor?.stop();
       await pool.end();
     },
   };

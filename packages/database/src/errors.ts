@@ -22,8 +22,8 @@ export class UnconfirmedCommitError extends Error {
  */
 const OUTAGE = /^(08|40|53|57|58|25006|25P03|55006|55P03)/;
 
-/** A missing privilege, schema or table, and damaged data. */
-const NEEDS_REPAIR = /^(42501|3F000|42P01|XX00[12])/;
+/** A missing privilege, schema, table or column, and damaged data. */
+const NEEDS_REPAIR = /^(42501|3F000|42P01|42703|XX00[12])/;
 
 export function sqlStateOf(error: unknown): string {
   return error instanceof pg.DatabaseError ? (error.code ?? "") : "";

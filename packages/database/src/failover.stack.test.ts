@@ -76,6 +76,16 @@ describe("with the standby away", () => {
     expect(await reading).toBe(true);
   });
 
+  test("a caller's lone write waits for the standby, even if it finds nothing to change", async () => {
+    await postgres.stopStandby();
+    using scope = openScope(600_000);
+    const deleting = runInScope(scope, () => sql`delete from things where false`.execute(db));
+    await untilWaiting(1);
+
+    await postgres.startStandby();
+    await deleting;
+  });
+
   test("waiting commits are given up, more writes are refused, and reads go on", async () => {
     await using small = openDatabase({ url, primary: true, poolSize: 2, statementTimeoutMs: 8000 });
     await has(0, small);
@@ -105,6 +115,32 @@ test("a standby behind the address is an outage, and the primary is found again"
   postgres.pointAt("primary", { keepConnections: true });
   await untilWritable();
   await add(10);
+});
+
+test("an address that moves to the standby is noticed when new connections fail, though old ones work", async () => {
+  postgres.pointAt("standby", { keepConnections: true });
+  await eventually(async () => {
+    await Promise.allSettled(
+      Array.from({ length: 10 }, () => sql`select pg_sleep(0.05)`.execute(db)),
+    );
+    expect(healthOf(db).outage.aborted).toBe(true);
+  });
+
+  postgres.pointAt("primary");
+  await untilWritable();
+});
+
+test("a reload of the server's settings changes nothing for open connections", async () => {
+  await using single = openDatabase({ url, poolSize: 1 });
+  const read = async () =>
+    (await sql`select '2031-02-03Z'::timestamptz as at`.execute(single)).rows;
+  const before = await read();
+  await asOperator("alter system set DateStyle = 'SQL, DMY'", "select pg_reload_conf()");
+  await eventually(async () =>
+    expect(await query(url, "show DateStyle")).toEqual([{ DateStyle: "SQL, DMY" }]),
+  );
+
+  expect([before, await read()]).toEqual(Array(2).fill([{ at: new Date("2031-02-03Z") }]));
 });
 
 test.each([

@@ -17,6 +17,12 @@ export interface Health {
   slow: boolean;
 }
 
+export interface Monitor {
+  /** Says that a new connection failed, which the monitor's old one would not show. */
+  doubt(): void;
+  stop(): void;
+}
+
 const INTERVAL_MS = 1000;
 const RECHECK_MS = 200;
 /** A server that takes this long over a trivial statement is as good as gone. */
@@ -37,13 +43,13 @@ export function requireWritable({ outage, stall, readOnly }: Health): void {
   if (readOnly) throw new WriteRefusedError("The database is read-only.");
 }
 
-/** Keeps `health` up to date until the result is called, and renews the pool when the server changes. */
-export function startMonitor(pool: Pool, health: Health, stallMs: () => number): () => void {
+/** Keeps `health` up to date, and renews the pool when the server changes. */
+export function startMonitor(pool: Pool, health: Health, stallMs: () => number): Monitor {
   const raised = { outage: new AbortController(), stall: new AbortController() };
   Object.assign(health, { outage: raised.outage.signal, stall: raised.stall.signal });
   const probe = createProbe(pool, () => timer && schedule(0));
   let timer: NodeJS.Timeout | undefined;
-  let stopped = false;
+  let [stopped, doubted] = [false, false];
   let last: ServerState | undefined;
   let [slowReadings, reconnectedAt] = [0, 0];
 
@@ -89,6 +95,8 @@ export function startMonitor(pool: Pool, health: Health, stallMs: () => number):
 
   async function check(): Promise<void> {
     timer = undefined;
+    if (doubted) probe.disconnect();
+    doubted = false;
     let [answered, silence]: [boolean, NodeJS.Timeout?] = [false];
     // A process that was busy or frozen runs its timers before it reads what has arrived.
     const suspect = (): unknown =>
@@ -118,9 +126,14 @@ export function startMonitor(pool: Pool, health: Health, stallMs: () => number):
   }
 
   schedule(0);
-  return () => {
-    stopped = true;
-    clearTimeout(timer);
-    probe.disconnect();
+  return {
+    doubt() {
+      doubted = true;
+    },
+    stop() {
+      stopped = true;
+      clearTimeout(timer);
+      probe.disconnect();
+    },
   };
 }

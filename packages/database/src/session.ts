@@ -28,12 +28,13 @@ const SETTINGS = {
 };
 
 // The timeouts go first and alone, since a strict one could end the statement that lifts them. A
-// setting that this version of Postgres lacks is passed over.
+// value that is already right is set too, or a reload of the server's files could change it. A setting
+// that this version of Postgres lacks is passed over.
 const SET_UP = `
   set statement_timeout = 0;
   select pg_is_in_recovery() as standby, count(set_config(name, value, false))
   from json_each_text('${JSON.stringify(SETTINGS)}') as wanted (name, value)
-  where current_setting(name, true) <> value`;
+  where current_setting(name, true) is not null`;
 
 export function clientOptions(url: string): pg.ClientConfig {
   return { connectionString: url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS, keepAlive: true };

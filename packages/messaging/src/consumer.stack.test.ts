@@ -224,6 +224,11 @@ describe("with a row locked by someone else", () => {
 });
 
 test.each([
+  [
+    "lacks a column",
+    "alter table products rename id to sku",
+    "alter table products rename sku to id",
+  ],
   ["is renamed", "alter table products rename to away", "alter table away rename to products"],
   [
     "may not be read",
@@ -236,7 +241,7 @@ test.each([
     await query(url, damage);
     await consume(
       [record("a"), record("b")],
-      (name, tx) => name === "a" && sql`select from products`.execute(tx),
+      (name, tx) => name === "a" && sql`select id from products`.execute(tx),
     );
     expect(await effects()).toEqual(["b"]);
 

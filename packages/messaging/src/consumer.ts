@@ -40,10 +40,12 @@ interface Opened extends Delivery {
 export function startConsumer<Tables>(db: Database<Tables>, inbox: Inbox<Tables>): Consumer {
   const stopping = new AbortController();
   let waryUntil = 0;
+  let tookParked = false;
 
   async function deliver(tx: Transaction<Tables>, batch: Opened[]): Promise<void> {
     const position = batch[0]?.position;
     if (position !== undefined && !(await takeParked(tx, position))) return;
+    tookParked ||= position !== undefined;
     const waiting = await inbox.deliver(tx, batch, { behindParked: position === undefined });
     if (waiting.length > 0)
       await parkMessages(tx, waiting, "An earlier message with its key is parked.");
@@ -65,7 +67,7 @@ export function startConsumer<Tables>(db: Database<Tables>, inbox: Inbox<Tables>
   async function park(message: Opened, error: unknown): Promise<void> {
     const cause = storable(describeError(error)).toWellFormed();
     if (message.position !== undefined) return putOffParked(db, message.position, cause);
-    await parkMessages(db, [message], cause);
+    await transaction(db, (tx) => parkMessages(tx, [message], cause));
     log.warn(
       { ...idsOf(message.trail), topic: message.record.topic, key: message.key, cause },
       "message parked",
@@ -118,9 +120,6 @@ export function startConsumer<Tables>(db: Database<Tables>, inbox: Inbox<Tables>
   ): Promise<Opened | undefined> {
     try {
       const delivery = inbox.open(record);
-      // It was parked by a version that knew it, so dropping it would lose it.
-      if (!delivery && position !== undefined)
-        throw new Error("Nothing in this service handles its type.");
       return delivery && { ...delivery, record, position };
     } catch (error) {
       await persist(() => bury({ record, position }, error), signal);
@@ -130,12 +129,15 @@ export function startConsumer<Tables>(db: Database<Tables>, inbox: Inbox<Tables>
 
   const retries = startLoop("retry of parked messages", PARKED.pollMs, async () => {
     const { due, any } = await findDueParked(db, PARKED.perTurn);
+    tookParked = false;
     for (const { position, record } of due) {
       const message = await open(record, stopping.signal, position);
       if (message) await handle([message], stopping.signal);
+      // If it is not a dead letter now, it was parked by another version, which knows its type.
+      else await putOffParked(db, position, "This version handles no such type.");
     }
-    if (any && due.length === 0) setTimeout(retries.wake, PARKED.busyPollMs).unref();
-    return due.length > 0;
+    if (any && !tookParked) setTimeout(retries.wake, PARKED.busyPollMs).unref();
+    return tookParked;
   });
 
   return {

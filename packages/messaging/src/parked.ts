@@ -47,5 +47,7 @@ export async function putOffParked(db: Executor, position: bigint, cause: string
   await sql`
     update parked_messages
     set attempts = attempts + 1, cause = ${cause}, due_at = now() + least(attempts + 1, 10) * interval '200ms'
-    where position = ${position}`.execute(db);
+    where position = (select position from parked_messages where position = ${position} for update skip locked)`.execute(
+    db,
+  );
 }

@@ -10,6 +10,8 @@ export interface Brokers extends Disposable {
   reachAny(): Promise<void>;
   /** The address of each partition's leader, by its number. Rejects if there is no such topic. */
   readLeaders(topic: string): Promise<(string | undefined)[]>;
+  /** Rejects if an ACL keeps us from reading the topic, which its metadata does not show. */
+  checkReadable(topic: string): Promise<void>;
 }
 
 interface Connection {
@@ -45,13 +47,16 @@ export function connectBrokers(options: KafkaOptions): Brokers {
     if (oldest && own.since - oldest.since > STUCK_MS)
       throw new Error(`The broker at ${address} is not answering.`);
     connection.pending.add(own);
+    let connected = false;
     try {
       const broker = await connection.broker;
       // Brokers close idle connections, and a SASL session has to be renewed.
       if (!broker.isConnected()) await broker.connect();
+      connected = true;
       return await request(broker);
     } catch (error) {
-      if (!typeOf(error) && connections.get(address) === connection) {
+      const refused = connected && typeOf(error) !== undefined;
+      if (!refused && connections.get(address) === connection) {
         connections.delete(address);
         connection.client.destroy();
       }
@@ -84,6 +89,13 @@ export function connectBrokers(options: KafkaOptions): Brokers {
       return (topicMetadata[0]?.partitionMetadata ?? [])
         .toSorted((a, b) => a.partitionId - b.partitionId)
         .map(({ leader }) => addresses.get(leader));
+    },
+    async checkReadable(topic) {
+      // Any broker checks the ACL first, so it does not matter that the fetch itself is bound to fail.
+      const topics = [{ topic, partitions: [{ partition: 0, fetchOffset: "-1", maxBytes: 1 }] }];
+      await askAny((broker) => broker.fetch({ maxWaitTime: 0, topics })).catch((error: unknown) => {
+        if (typeOf(error) === "TOPIC_AUTHORIZATION_FAILED") throw error;
+      });
     },
     [Symbol.dispose]() {
       for (const { client } of connections.values()) client.destroy();

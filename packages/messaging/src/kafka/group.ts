@@ -50,7 +50,10 @@ export function joinGroup(
   async function findUsable(): Promise<string[]> {
     using brokers = connectBrokers(options);
     const found = await Promise.allSettled(
-      topics.map((topic) => ensureTopic(options, brokers, topic)),
+      topics.map(async (topic) => {
+        await ensureTopic(options, brokers, topic);
+        await brokers.checkReadable(options.prefix + topic);
+      }),
     );
     const usable = topics.filter((_, index) => found[index]?.status === "fulfilled");
     for (const [index, result] of found.entries()) {
