@@ -25,10 +25,9 @@ export function leaveToDebezium(db: Executor, slot: string): Loop {
     const { rows } = await sql<{
       reader: string | null;
     }>`select ${session} as reader ${fromSlot}`.execute(db);
-    const reader = rows[0]?.reader;
-    if (!reader) return false;
-    if (reader !== trusted) await writeAgain(db);
-    trusted = reader;
+    const reader = rows[0]?.reader ?? null;
+    if (reader !== null && reader !== trusted) await writeAgain(db);
+    trusted = reader ?? trusted;
     return sweep(db, sql`(select confirmed_flush_lsn ${fromSlot} and ${session} = ${reader})`);
   });
 }

@@ -4,6 +4,7 @@ import {
   eventually,
   openShop,
   orderBody,
+  ownSite,
   ownStack,
   query,
   whileLocked,
