@@ -1,5 +1,13 @@
 import { randomBytes } from "node:crypto";
-import { eventually, openShop, orderBody, ownStack, readLogs, whileLocked } from "@waybill/testing";
+import {
+  eventually,
+  openShop,
+  orderBody,
+  ownStack,
+  query,
+  readLogs,
+  whileHolding,
+} from "@waybill/testing";
 import { describe, expect, test } from "vitest";
 import { drawTree, sqlOf, startCollector } from "./collector.test-support.ts";
 
@@ -107,12 +115,25 @@ describe("a checkout is one trace", () => {
   });
 
   test("when its messages share a batch with others', whose SQL each trace shows", async () => {
-    // Inventory's consumer waits here, so that messages gather behind it.
-    const orders = await whileLocked(databases.inventory, "reservations", async () => {
-      const placed = [];
-      for (let count = 0; count < 6; count++) placed.push(await place());
-      return placed;
-    });
+    // Inventory's consumer waits here, so that messages gather behind it. It polls, since a wait for a
+    // lock would time out and park them.
+    await query(
+      databases.inventory,
+      `create function wait_for_test() returns trigger language plpgsql as $$ begin
+         while not pg_try_advisory_xact_lock_shared(1) loop perform pg_sleep(0.02); end loop;
+         return null;
+       end $$;
+       create trigger waits before insert on reservations execute function wait_for_test()`,
+    );
+    const orders = await whileHolding(
+      databases.inventory,
+      "select pg_advisory_xact_lock(1)",
+      async () => {
+        const placed = [];
+        for (let count = 0; count < 6; count++) placed.push(await place());
+        return placed;
+      },
+    );
 
     for (const { traceId } of orders) await expectTree(traceId, PAID);
     const reserving = orders.map(({ traceId }) => ({
