@@ -281,6 +281,43 @@ importers:
         specifier: workspace:*
         version: link:../../tools/stack
 
+  packages/saga:
+    dependencies:
+      '@bufbuild/protobuf':
+        specifier: 'catalog:'
+        version: 2.17.0
+      '@waybill/config':
+        specifier: workspace:*
+        version: link:../config
+      '@waybill/context':
+        specifier: workspace:*
+        version: link:../context
+      '@waybill/database':
+        specifier: workspace:*
+        version: link:../database
+      '@waybill/messaging':
+        specifier: workspace:*
+        version: link:../messaging
+      '@waybill/proto':
+        specifier: workspace:*
+        version: link:../proto
+      '@waybill/rpc':
+        specifier: workspace:*
+        version: link:../rpc
+      '@waybill/telemetry':
+        specifier: workspace:*
+        version: link:../telemetry
+      kysely:
+        specifier: 'catalog:'
+        version: 0.29.10
+      uuid:
+        specifier: 'catalog:'
+        version: 14.0.3
+    devDependencies:
+      '@waybill/testing':
+        specifier: workspace:*
+        version: link:../../tools/testing
+
   packages/service:
     dependencies:
       '@bufbuild/protobuf':
@@ -310,6 +347,9 @@ importers:
       '@waybill/rpc':
         specifier: workspace:*
         version: link:../rpc
+      '@waybill/saga':
+        specifier: workspace:*
+        version: link:../saga
       '@waybill/telemetry':
         specifier: workspace:*
         version: link:../telemetry
@@ -431,6 +471,9 @@ importers:
       '@waybill/rpc':
         specifier: workspace:*
         version: link:../../packages/rpc
+      '@waybill/saga':
+        specifier: workspace:*
+        version: link:../../packages/saga
       '@waybill/service':
         specifier: workspace:*
         version: link:../../packages/service
@@ -528,6 +571,9 @@ importers:
       '@waybill/rpc':
         specifier: workspace:*
         version: link:../../packages/rpc
+      '@waybill/saga':
+        specifier: workspace:*
+        version: link:../../packages/saga
       '@waybill/service':
         specifier: workspace:*
         version: link:../../packages/service
@@ -580,6 +626,9 @@ importers:
       '@waybill/rpc':
         specifier: workspace:*
         version: link:../../packages/rpc
+      '@waybill/saga':
+        specifier: workspace:*
+        version: link:../../packages/saga
       '@waybill/service':
         specifier: workspace:*
         version: link:../../packages/service

@@ -76,6 +76,12 @@ user:
       - waybill.messaging.v1.MessagingService/ReplayDeadLetter
       - waybill.process.v1.ProcessService/GetStatus
       - waybill.process.v1.ProcessService/SetFault
+      - waybill.saga.v1.SagaService/CancelSaga
+      - waybill.saga.v1.SagaService/GetSaga
+      - waybill.saga.v1.SagaService/ListSagaDefinitions
+      - waybill.saga.v1.SagaService/ListSagas
+      - waybill.saga.v1.SagaService/RetrySaga
+      - waybill.saga.v1.SagaService/SettleStep
     user:
       - waybill.auth.v1.AuthService/GetJwks
     order:
@@ -139,6 +145,7 @@ user:
     KAFKA_SASL_MECHANISM: fixed
     KAFKA_SASL_USERNAME: live
     KAFKA_SASL_PASSWORD: secret
+    SAGA_STEP_TIMEOUT: live
     GRPC_TLS_CALLERS: live
     SERVICE_SECRET: secret
     SIGNING_KEY_SECRET: secret
@@ -175,6 +182,12 @@ order:
       - waybill.messaging.v1.MessagingService/ReplayDeadLetter
       - waybill.process.v1.ProcessService/GetStatus
       - waybill.process.v1.ProcessService/SetFault
+      - waybill.saga.v1.SagaService/CancelSaga
+      - waybill.saga.v1.SagaService/GetSaga
+      - waybill.saga.v1.SagaService/ListSagaDefinitions
+      - waybill.saga.v1.SagaService/ListSagas
+      - waybill.saga.v1.SagaService/RetrySaga
+      - waybill.saga.v1.SagaService/SettleStep
   streams:
     - order.v1.OrderService/WatchOrder
   required:
@@ -226,12 +239,12 @@ order:
     KAFKA_SASL_MECHANISM: fixed
     KAFKA_SASL_USERNAME: live
     KAFKA_SASL_PASSWORD: secret
+    SAGA_STEP_TIMEOUT: live
     GRPC_TLS_CALLERS: live
     SERVICE_SECRET: secret
     USER_ADDRESS: fixed
     INVENTORY_ADDRESS: fixed
     MAX_PENDING_ORDERS: live
-    SAGA_STEP_TIMEOUT: live
 inventory:
   protocol: grpc
   port: 50053
@@ -254,6 +267,12 @@ inventory:
       - waybill.messaging.v1.MessagingService/ReplayDeadLetter
       - waybill.process.v1.ProcessService/GetStatus
       - waybill.process.v1.ProcessService/SetFault
+      - waybill.saga.v1.SagaService/CancelSaga
+      - waybill.saga.v1.SagaService/GetSaga
+      - waybill.saga.v1.SagaService/ListSagaDefinitions
+      - waybill.saga.v1.SagaService/ListSagas
+      - waybill.saga.v1.SagaService/RetrySaga
+      - waybill.saga.v1.SagaService/SettleStep
     order:
       - inventory.v1.InventoryService/QuotePrices
   streams:
@@ -304,6 +323,7 @@ inventory:
     KAFKA_SASL_MECHANISM: fixed
     KAFKA_SASL_USERNAME: live
     KAFKA_SASL_PASSWORD: secret
+    SAGA_STEP_TIMEOUT: live
     GRPC_TLS_CALLERS: live
     SERVICE_SECRET: secret
     SEED_DEMO_DATA: fixed
@@ -326,6 +346,12 @@ payment:
       - waybill.messaging.v1.MessagingService/ReplayDeadLetter
       - waybill.process.v1.ProcessService/GetStatus
       - waybill.process.v1.ProcessService/SetFault
+      - waybill.saga.v1.SagaService/CancelSaga
+      - waybill.saga.v1.SagaService/GetSaga
+      - waybill.saga.v1.SagaService/ListSagaDefinitions
+      - waybill.saga.v1.SagaService/ListSagas
+      - waybill.saga.v1.SagaService/RetrySaga
+      - waybill.saga.v1.SagaService/SettleStep
   streams: []
   required:
     - AUTH_ADDRESS
@@ -373,6 +399,7 @@ payment:
     KAFKA_SASL_MECHANISM: fixed
     KAFKA_SASL_USERNAME: live
     KAFKA_SASL_PASSWORD: secret
+    SAGA_STEP_TIMEOUT: live
     GRPC_TLS_CALLERS: live
     SERVICE_SECRET: secret
     PAYMENT_PROVIDER: fixed
@@ -395,6 +422,12 @@ notification:
       - waybill.messaging.v1.MessagingService/ReplayDeadLetter
       - waybill.process.v1.ProcessService/GetStatus
       - waybill.process.v1.ProcessService/SetFault
+      - waybill.saga.v1.SagaService/CancelSaga
+      - waybill.saga.v1.SagaService/GetSaga
+      - waybill.saga.v1.SagaService/ListSagaDefinitions
+      - waybill.saga.v1.SagaService/ListSagas
+      - waybill.saga.v1.SagaService/RetrySaga
+      - waybill.saga.v1.SagaService/SettleStep
   streams: []
   required:
     - AUTH_ADDRESS
@@ -446,6 +479,7 @@ notification:
     KAFKA_SASL_MECHANISM: fixed
     KAFKA_SASL_USERNAME: live
     KAFKA_SASL_PASSWORD: secret
+    SAGA_STEP_TIMEOUT: live
     GRPC_TLS_CALLERS: live
     SERVICE_SECRET: secret
     USER_ADDRESS: fixed

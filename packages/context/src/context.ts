@@ -18,6 +18,8 @@ export interface Context extends Scope {
   readonly batch?: readonly Trail[];
   readonly meshHeaders?: MeshHeaders;
   readonly caller?: Caller;
+  /** The `Idempotency-Key` of the call, if it honours one. */
+  readonly idempotencyKey?: string | undefined;
   /** The caller's token, which outgoing calls pass on. */
   readonly token?: string;
   /** Set for work that acts outside its database on what it reads there. */

@@ -12,6 +12,8 @@ export type Trail = Readonly<{
   tracestate?: string;
   /** The product flags as they were decided for the request. */
   "x-flags"?: string;
+  /** The saga whose command caused the work, so that a reply finds it: "service/name/id". */
+  "x-saga"?: string;
 }>;
 
 const PRINTABLE = /^[\x20-\x7e]{1,512}$/;

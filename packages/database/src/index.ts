@@ -28,7 +28,7 @@ export { migrate, migrationStatus } from "./migrate/migrate.ts";
 export { PageTokenError, readPage } from "./paging.ts";
 export { createPoller } from "./poller.ts";
 export { prune } from "./prune.ts";
-export { insertStatement, latestBy, upsertStatement } from "./rows.ts";
+export { insertStatement, latestBy, updateStatement, upsertStatement } from "./rows.ts";
 export { sharedLookUp, sharedStatement, sharedTransaction } from "./together.ts";
 export {
   type AnyTransaction,

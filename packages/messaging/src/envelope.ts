@@ -1,6 +1,4 @@
-import { type DescMessage, getOption, type Message } from "@bufbuild/protobuf";
 import { readTrail, type Trail, withFlags } from "@waybill/context";
-import { message as messageOption } from "@waybill/proto/waybill/v1/options_pb";
 
 /** A Kafka record. Topic names carry no prefix here: only the Kafka client knows of one. */
 export interface Envelope {
@@ -13,29 +11,6 @@ export interface Envelope {
 export interface Received extends Envelope {
   partition: number;
   offset: bigint;
-}
-
-export interface Route {
-  topic: string;
-  keyOf(message: Message): string;
-}
-
-const routes = new Map<DescMessage, Route>();
-
-/** Where the proto says that a message goes. */
-export function routeOf(desc: DescMessage): Route {
-  const known = routes.get(desc);
-  if (known) return known;
-  const { topic, key } = getOption(desc, messageOption);
-  const field = desc.fields.find(({ name }) => name === key);
-  if (!topic || !field) {
-    throw new Error(
-      `${desc.typeName} needs a (waybill.v1.message) option with a topic and one of its fields as the key.`,
-    );
-  }
-  const route: Route = { topic, keyOf: (message) => String(Reflect.get(message, field.localName)) };
-  routes.set(desc, route);
-  return route;
 }
 
 /** Headers of the CloudEvents Kafka binding, in binary mode, with W3C trace context beside them. */
@@ -58,11 +33,15 @@ export function writeHeaders(event: {
   return headers;
 }
 
+const SAGA_ADDRESS = /^[\w/-]{1,200}$/;
+
 export function trailOf({ headers }: Envelope): Trail {
-  return withFlags(
+  const trail = withFlags(
     readTrail((name) => headers[headerFor(name)]),
     headers[headerFor("x-flags")],
   );
+  const saga = SAGA_ADDRESS.exec(headers[headerFor("x-saga")] ?? "")?.[0];
+  return saga ? { ...trail, "x-saga": saga } : trail;
 }
 
 /** "x-correlation-id" travels as the CloudEvents extension "ce_correlationid", and so on. */

@@ -2,8 +2,9 @@ import { type DescMessage, fromBinary, type Message } from "@bufbuild/protobuf";
 import { currentContext, runInContext, type Trail } from "@waybill/context";
 import type { Transaction } from "@waybill/database";
 import { describeError } from "@waybill/telemetry";
-import { type Envelope, routeOf, trailOf } from "./envelope.ts";
+import { type Envelope, trailOf } from "./envelope.ts";
 import { recordHandled } from "./handled.ts";
+import { routeOf } from "./route.ts";
 import type { Batch, Subscription } from "./subscription.ts";
 
 export interface Delivery {

@@ -10,8 +10,8 @@ import {
   startSpan,
 } from "@waybill/telemetry";
 import { readBacklog } from "./backlog.ts";
-import { routeOf } from "./envelope.ts";
 import type { Delivery } from "./inbox.ts";
+import { routeOf } from "./route.ts";
 
 const sent = counter("messaging.client.sent.messages", "Messages that the relay tried to send");
 const processDuration = durationHistogram(

@@ -3,7 +3,7 @@ import { currentContext, type Trail } from "@waybill/context";
 import { type AnyTransaction, announce, deferred, insertStatement } from "@waybill/database";
 import { registry } from "@waybill/proto";
 import { v7 as uuidv7 } from "uuid";
-import { routeOf } from "./envelope.ts";
+import { routeOf } from "./route.ts";
 
 export interface OutboxRow {
   id: string;

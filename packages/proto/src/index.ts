@@ -17,6 +17,8 @@ import { file_user_v1_user_service } from "./user/v1/user_service_pb.ts";
 import { file_waybill_auth_v1_auth_service } from "./waybill/auth/v1/auth_service_pb.ts";
 import { file_waybill_messaging_v1_messaging_service } from "./waybill/messaging/v1/messaging_service_pb.ts";
 import { file_waybill_process_v1_process_service } from "./waybill/process/v1/process_service_pb.ts";
+import { file_waybill_saga_v1_saga } from "./waybill/saga/v1/saga_pb.ts";
+import { file_waybill_saga_v1_saga_service } from "./waybill/saga/v1/saga_service_pb.ts";
 import { file_waybill_v1_options } from "./waybill/v1/options_pb.ts";
 
 /** Every file under proto/. */
@@ -37,6 +39,8 @@ export const files: readonly DescFile[] = [
   file_waybill_auth_v1_auth_service,
   file_waybill_messaging_v1_messaging_service,
   file_waybill_process_v1_process_service,
+  file_waybill_saga_v1_saga,
+  file_waybill_saga_v1_saga_service,
   file_waybill_v1_options,
 ];
 

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { create, fromBinary, type Message, toBinary } from "@bufbuild/protobuf";
+import { currentContext, runInContext } from "@waybill/context";
 import {
   type Answer,
   type AnyTransaction,
@@ -29,11 +30,11 @@ export interface KeyedContext<Tables> extends CallContext {
     work: (tx: Transaction<Tables>) => Promise<Response>,
   ): Promise<Committed<Response>>;
   /**
-   * The same for work that reads nothing and makes only deferred writes, which lets concurrent calls
-   * share a transaction. It may be run again after a rollback.
+   * The same for work that reads nothing and makes only deferred writes, as starting a saga does, which
+   * lets concurrent calls share a transaction. It may be run again after a rollback.
    */
   commitShared<Response extends object>(
-    work: (tx: Transaction<Tables>) => Response,
+    work: (tx: Transaction<Tables>) => Response | Promise<Response>,
   ): Promise<Committed<Response>>;
 }
 
@@ -53,14 +54,14 @@ export function idempotent<Tables, Request extends Message, Response extends obj
   db: Database<Tables>,
   handle: (request: Request, context: KeyedContext<Tables>) => Promise<Committed<Response>>,
 ): (request: Request, context: CallContext) => Promise<Response> {
-  type Work = (tx: Transaction<Tables>) => Outcome;
+  type Work = (tx: Transaction<Tables>) => Promise<Outcome>;
   const findAnswer = sharedStatement((keys: IdempotencyKey[]) => findAnswers(db, keys));
-  const share = sharedTransaction<Tables, Work, object>(db, (tx, group) =>
-    store(
-      tx,
-      group.map((work) => work(tx)),
-    ),
-  );
+  const share = sharedTransaction<Tables, Work, object>(db, async (tx, group) => {
+    const outcomes: Outcome[] = [];
+    for (const [work, context] of group.map((work) => [work, currentContext()] as const))
+      outcomes.push(await runInContext(context, () => work(tx)));
+    return store(tx, outcomes);
+  });
 
   async function handler(request: Request, context: CallContext): Promise<Response> {
     const { method, caller, idempotencyKey } = context;
@@ -70,7 +71,7 @@ export function idempotent<Tables, Request extends Message, Response extends obj
         ...context,
         commit: (work) =>
           transaction(db, async (tx) => (await store(tx, [outcomeOf(await work(tx))]))[0] as never),
-        commitShared: (work) => share((tx) => outcomeOf(work(tx))) as never,
+        commitShared: (work) => share(async (tx) => outcomeOf(await work(tx))) as never,
       });
     }
     if (idempotencyKey === undefined) return run();

@@ -1,5 +1,9 @@
 export { type Admit, createAdmission } from "./admission.ts";
 export { prepareDatabase } from "./database.ts";
 export { forgetAnswersOf, idempotent, type KeyedContext } from "./idempotent.ts";
-export { runService, type Timer } from "./service.ts";
+/** @public */
+export type { Timer } from "./parts.ts";
+/** @public */
+export type { Module } from "./service.ts";
+export { runService } from "./service.ts";
 export { processSettings, serviceSettings } from "./settings.ts";

@@ -12,22 +12,14 @@ import {
 } from "@waybill/database";
 import { createFlagDecider } from "@waybill/flags";
 import {
-  type Job,
   messagingMigrations,
   observeBacklog,
   pruneInbox,
-  type Subscription,
   startLoop,
   startMessaging,
 } from "@waybill/messaging";
-import {
-  type Client,
-  type ClientOptions,
-  createClient,
-  type Implementation,
-  startServer,
-  validate,
-} from "@waybill/rpc";
+import { type Client, type ClientOptions, createClient, startServer, validate } from "@waybill/rpc";
+import { sagaMigrations } from "@waybill/saga/runtime";
 import type { ProcessDefinition, ProcessSettings } from "./configure.ts";
 import { confirmConflicts } from "./conflicts.ts";
 import { prepareDatabase, translateDatabaseError } from "./database.ts";
@@ -35,18 +27,24 @@ import { assertKeysHonoured } from "./idempotent.ts";
 import { checkKafkaSettings, kafkaOptions } from "./kafka.ts";
 import { implementMessaging } from "./messaging-rpc.ts";
 import { runMigrateCommand } from "./migrate-command.ts";
+import { mergeParts, type Parts, type Timer } from "./parts.ts";
 import { crash, exitOnSignal, type Process, runProcess } from "./process.ts";
+import { type SagaWiring, wireSagas } from "./sagas.ts";
 import { serviceSettings } from "./settings.ts";
 
 export interface ServiceDefinition<Shape extends SettingsShape> extends ProcessDefinition<Shape> {
   /** A folder of SQL files. */
   migrations: URL;
+  /** Each may declare the tables that it uses for itself. */
+  modules?: ((service: never) => unknown)[];
 }
 
 type ServiceSettings = SettingsOf<typeof serviceSettings>;
 
 /** What a service is given to wire itself with. */
-export interface Service<Tables, Settings> extends Process<Settings & ServiceSettings> {
+export interface Service<Tables, Settings>
+  extends Process<Settings & ServiceSettings>,
+    SagaWiring<Tables> {
   db: Database<Tables>;
   connect<Desc extends DescService>(
     service: Desc,
@@ -54,20 +52,10 @@ export interface Service<Tables, Settings> extends Process<Settings & ServiceSet
   ): Client<Desc>;
 }
 
-/** Runs on every replica. `run` returns true if it left work that should not wait for the interval. */
-export interface Timer {
-  name: string;
-  intervalMs: number;
-  run(): Promise<boolean>;
-}
-
-/** What a service does. */
-export interface Parts<Tables> {
-  rpc: Implementation[];
-  subscriptions?: Subscription<Tables>[];
-  jobs?: Job[];
-  timers?: Timer[];
-}
+/** Wires a part of a service that stands alone, such as one saga with its RPCs. */
+export type Module<Tables> = (
+  service: Service<Tables, object>,
+) => Parts<Tables> | Promise<Parts<Tables>>;
 
 const PRUNE_INTERVAL_MS = 60_000;
 /** A Kafka that does not answer must not keep us from serving. Its settings are then checked later. */
@@ -75,7 +63,7 @@ const SETTINGS_CHECK_MS = 3000;
 
 /** Runs a service from its settings to its graceful stop or, given arguments, its migrate command. */
 export async function runService<Tables, Shape extends SettingsShape>(
-  { manifest, settings: own, migrations, check }: ServiceDefinition<Shape>,
+  { manifest, settings: own, migrations, modules = [], check }: ServiceDefinition<Shape>,
   wire: (service: Service<Tables, SettingsOf<Shape>>) => Promise<Parts<Tables>>,
 ): Promise<void> {
   type Settings = ProcessSettings & ServiceSettings & SettingsOf<Shape>;
@@ -83,6 +71,7 @@ export async function runService<Tables, Shape extends SettingsShape>(
   const allMigrations = [
     databaseMigrations,
     messagingMigrations,
+    sagaMigrations,
     { owner: name, folder: migrations },
   ];
   if (argv.length > 2) {
@@ -110,12 +99,12 @@ export async function runService<Tables, Shape extends SettingsShape>(
     process.check("writes", () => checkWritable(db), { required: false });
 
     const identity = { name, token: auth.tokensFor(name, () => settings.SERVICE_SECRET) };
-    const {
-      rpc,
-      subscriptions = [],
-      jobs = [],
-      timers = [],
-    } = await wire({
+    const { finish, ...sagas } = wireSagas(db, {
+      service: name,
+      stepTimeoutMs: () => settings.SAGA_STEP_TIMEOUT,
+    });
+    const service: Service<Tables, SettingsOf<Shape>> = {
+      ...sagas,
       ...process,
       settings,
       db,
@@ -124,7 +113,10 @@ export async function runService<Tables, Shape extends SettingsShape>(
           throw new SettingsError([`SERVICE_SECRET: is required to call ${service.typeName}`]);
         return createClient(service, { ...options, ...linkTo(service), identity });
       },
-    });
+    };
+    const parts = [await wire(service)];
+    for (const module of modules as Module<Tables>[]) parts.push(await module(service));
+    const { rpc, subscriptions, jobs, timers } = mergeParts([...parts, await finish()]);
 
     const messaging = startMessaging({
       db,

@@ -148,6 +148,11 @@ export const serviceSettings = {
   ),
   KAFKA_SASL_USERNAME: optional(setting(text(), "Required with a mechanism", { live })),
   KAFKA_SASL_PASSWORD: optional(secret(text(), "Required with a mechanism")),
+  SAGA_STEP_TIMEOUT: setting(
+    duration(),
+    "How long a saga waits for a step that has no timeout of its own. A longer outage undoes running sagas",
+    { default: "30s", live },
+  ),
   GRPC_TLS_CALLERS: optional(
     setting(list(), "The processes that may connect, such as `gateway,ops`. Required with TLS", {
       live,

@@ -1,23 +1,14 @@
 import { productFlag } from "@waybill/flags";
-import { publish, subscribe } from "@waybill/messaging";
-import {
-  CommitStockSchema,
-  ReleaseStockSchema,
-  ReserveStockSchema,
-} from "@waybill/proto/inventory/v1/messages_pb";
-import { applyCommand, withUnitsLeft } from "./stock.ts";
-import { lockStock, saveStock, type Tx } from "./store.ts";
+import type { ReserveStock } from "@waybill/proto/inventory/v1/messages_pb";
+import type { ParticipantOptions } from "@waybill/saga";
+import { type Stock, withUnitsLeft } from "./stock.ts";
+import { lockStock, saveStock, type Tables } from "./store.ts";
 
 const tellsUnitsLeft = productFlag("tell-units-left", false);
 
-export const stockCommands = subscribe(
-  [ReserveStockSchema, CommitStockSchema, ReleaseStockSchema],
-  async (tx: Tx, commands) => {
-    const stock = await lockStock(tx, commands.messages);
-    await commands.each((command) => {
-      const reply = applyCommand(stock, command);
-      publish(tx, tellsUnitsLeft() ? withUnitsLeft(stock, reply) : reply);
-    });
-    saveStock(tx, stock);
-  },
-);
+export const stockCommands: ParticipantOptions<Tables, Stock, ReserveStock> = {
+  load: (tx, { ids, requests }) => lockStock(tx, ids, requests),
+  afterCommand: (_, { state, reply }) =>
+    reply && tellsUnitsLeft() ? withUnitsLeft(state, reply) : reply,
+  save: saveStock,
+};

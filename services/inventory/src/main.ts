@@ -9,20 +9,22 @@ import { changeProducts } from "./rpc/change-products.ts";
 import { readProducts } from "./rpc/read-products.ts";
 import { watchStock } from "./rpc/watch-stock.ts";
 import { seedCatalogue } from "./seed.ts";
+import { stock } from "./stock.ts";
 import type { Tables } from "./store.ts";
 
 const migrations = new URL("./migrations/", import.meta.url);
 
 await runService<Tables, typeof settings>(
   { manifest, settings, migrations },
-  async ({ db, settings }) => {
+  async ({ db, settings, participate }) => {
     if (settings.SEED_DEMO_DATA) await seedCatalogue(db);
+    participate(stock, stockCommands);
     const handlers = {
       ...readProducts(db),
       ...changeProducts(db),
       ...stockLedger(db),
       ...watchStock(db),
     };
-    return { rpc: [implement(InventoryService, handlers)], subscriptions: [stockCommands] };
+    return { rpc: [implement(InventoryService, handlers)] };
   },
 );

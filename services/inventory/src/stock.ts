@@ -1,8 +1,11 @@
-import { create } from "@bufbuild/protobuf";
+import { create, isMessage, type Message } from "@bufbuild/protobuf";
 import {
   type CommitStock,
+  CommitStockSchema,
   type ReleaseStock,
+  ReleaseStockSchema,
   type ReserveStock,
+  ReserveStockSchema,
   type StockCommitted,
   StockCommittedSchema,
   type StockRejected,
@@ -12,9 +15,8 @@ import {
   type StockReserved,
   StockReservedSchema,
 } from "@waybill/proto/inventory/v1/messages_pb";
-
-export type StockCommand = ReserveStock | CommitStock | ReleaseStock;
-export type StockReply = StockReserved | StockRejected | StockCommitted | StockReleased;
+import { defineParticipant, handle, type Participant, type Participation } from "@waybill/saga";
+import { receiveCommand } from "@waybill/saga/runtime";
 
 export interface Level {
   available: bigint;
@@ -36,6 +38,47 @@ export interface Stock {
   reservations: Map<string, Reservation>;
 }
 
+export const stock: Participant<Stock, ReserveStock> = defineParticipant("stock", {
+  action: handle(ReserveStockSchema, {
+    done: StockReservedSchema,
+    refused: StockRejectedSchema,
+    run: reserve,
+  }),
+  confirm: handle(CommitStockSchema, {
+    done: StockCommittedSchema,
+    run: (state, { orderId }) => move(state, orderId, "SOLD"),
+  }),
+  undo: handle(ReleaseStockSchema, {
+    done: StockReleasedSchema,
+    run: (state, { orderId }) => move(state, orderId, "RELEASED"),
+  }),
+  records: {
+    find: ({ reservations }, id) => participationOf(reservations.get(id)),
+    addTombstone({ reservations }, undo) {
+      const { orderId, userId } = undo as ReleaseStock;
+      reservations.set(orderId, { orderId, userId, lines: [], shortSkus: [], state: "RELEASED" });
+    },
+  },
+});
+
+/** Holds all of the lines, or none. */
+function reserve(
+  state: Stock,
+  { orderId, userId, lines: asked }: ReserveStock,
+): StockRejected | undefined {
+  const lines = [...Map.groupBy(asked, ({ sku }) => sku)].map(([sku, same]) => ({
+    sku,
+    quantity: same.reduce((sum, { quantity }) => sum + quantity, 0),
+  }));
+  const shortSkus = lines
+    .filter(({ sku, quantity }) => (state.levels.get(sku)?.available ?? 0n) < quantity)
+    .map(({ sku }) => sku);
+  state.reservations.set(orderId, { orderId, userId, lines, shortSkus, state: "REJECTED" });
+  if (shortSkus.length > 0) return create(StockRejectedSchema, { skus: shortSkus });
+  move(state, orderId, "RESERVED");
+  return undefined;
+}
+
 /** Where a reservation's units are counted. */
 const COUNTED_AS = {
   RESERVED: "reserved",
@@ -44,73 +87,51 @@ const COUNTED_AS = {
   RELEASED: "available",
 } as const satisfies Record<Reservation["state"], keyof Level>;
 
-/**
- * Applies a command to `stock`, in place. Commands may repeat and come in any order, so the reply
- * always states where the reservation stands, not what the command did.
- */
-export function applyCommand(stock: Stock, command: StockCommand): StockReply {
-  const before = stock.reservations.get(command.orderId);
-  const after = decide(stock, before, command);
-  const [from, to] = [before ? COUNTED_AS[before.state] : "available", COUNTED_AS[after.state]];
-  for (const { sku, quantity } of from === to ? [] : after.lines) {
-    const level = stock.levels.get(sku);
-    if (!level) throw new Error(`Order ${after.orderId} holds ${sku}, which has no stock level.`);
-    level[from] -= BigInt(quantity);
-    level[to] += BigInt(quantity);
+function move({ levels, reservations }: Stock, orderId: string, state: Reservation["state"]): void {
+  const before = reservations.get(orderId) as Reservation;
+  for (const { sku, quantity } of before.lines) {
+    const level = levels.get(sku);
+    if (!level) throw new Error(`Order ${orderId} holds ${sku}, which has no stock level.`);
+    level[COUNTED_AS[before.state]] -= BigInt(quantity);
+    level[COUNTED_AS[state]] += BigInt(quantity);
   }
-  stock.reservations.set(command.orderId, after);
-  return replyFor(after);
+  reservations.set(orderId, { ...before, state });
+}
+
+function participationOf(reservation: Reservation | undefined): Participation | undefined {
+  switch (reservation?.state) {
+    case "RESERVED":
+      return { phase: "action", reply: create(StockReservedSchema) };
+    case "REJECTED":
+      return {
+        phase: "action",
+        reply: create(StockRejectedSchema, { skus: reservation.shortSkus }),
+      };
+    case "SOLD":
+      return { phase: "confirm", reply: create(StockCommittedSchema) };
+    case "RELEASED":
+      return { phase: "undo", reply: create(StockReleasedSchema) };
+    default:
+      return undefined;
+  }
 }
 
 /** Adds to a rejection how many units there are of each SKU that was short. */
-export function withUnitsLeft({ levels }: Stock, reply: StockReply): StockReply {
-  if (reply.$typeName !== "inventory.v1.StockRejected") return reply;
+export function withUnitsLeft<Reply extends Message>({ levels }: Stock, reply: Reply): Reply {
+  if (!isMessage(reply, StockRejectedSchema)) return reply;
   const unitsLeft = Object.fromEntries(
     reply.skus.map((sku) => [sku, Number(levels.get(sku)?.available ?? 0n)]),
   );
   return { ...reply, unitsLeft };
 }
 
-function decide(stock: Stock, known: Reservation | undefined, command: StockCommand): Reservation {
-  const { orderId, userId } = command;
-  switch (command.$typeName) {
-    case "inventory.v1.ReserveStock":
-      return known ?? reserve(stock, command);
-    case "inventory.v1.CommitStock":
-      if (!known) throw new Error(`Order ${orderId} has no reservation to commit.`);
-      return known.state === "RESERVED" ? { ...known, state: "SOLD" } : known;
-    case "inventory.v1.ReleaseStock":
-      // With nothing known, this leaves the tombstone that refuses the ReserveStock it overtook.
-      return { orderId, userId, lines: [], shortSkus: [], ...known, state: "RELEASED" };
-  }
-}
+export type StockCommand = ReserveStock | CommitStock | ReleaseStock;
+export type StockReply = StockReserved | StockRejected | StockCommitted | StockReleased;
 
-function reserve({ levels }: Stock, { orderId, userId, lines: asked }: ReserveStock): Reservation {
-  const lines = [...Map.groupBy(asked, ({ sku }) => sku)].map(([sku, same]) => ({
-    sku,
-    quantity: same.reduce((sum, { quantity }) => sum + quantity, 0),
-  }));
-  const shortSkus = lines
-    .filter(({ sku, quantity }) => (levels.get(sku)?.available ?? 0n) < quantity)
-    .map(({ sku }) => sku);
-  return {
-    orderId,
-    userId,
-    lines,
-    shortSkus,
-    state: shortSkus.length > 0 ? "REJECTED" : "RESERVED",
-  };
-}
-
-function replyFor({ orderId, state, shortSkus }: Reservation): StockReply {
-  switch (state) {
-    case "RESERVED":
-      return create(StockReservedSchema, { orderId });
-    case "REJECTED":
-      return create(StockRejectedSchema, { orderId, skus: shortSkus });
-    case "SOLD":
-      return create(StockCommittedSchema, { orderId });
-    case "RELEASED":
-      return create(StockReleasedSchema, { orderId });
-  }
+/** Applies one command to `state`, in place, as the service does. */
+export function applyCommand(state: Stock, command: StockCommand): StockReply {
+  return receiveCommand(
+    { participant: stock, state, participations: new Map() },
+    command,
+  ) as StockReply;
 }

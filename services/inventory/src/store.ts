@@ -6,7 +6,7 @@ import {
   upsertStatement,
 } from "@waybill/database";
 import { sql } from "kysely";
-import type { Level, Reservation, Stock, StockCommand } from "./stock.ts";
+import type { Level, Reservation, Stock } from "./stock.ts";
 
 export interface Product extends Level {
   sku: string;
@@ -115,16 +115,18 @@ export function listAdjustments(
   return (beforeId ? query.where("id", "<", beforeId) : query).execute();
 }
 
-/** Loads what the commands concern. SKUs are locked in order, so two batches cannot deadlock. */
-export async function lockStock(tx: Tx, commands: readonly StockCommand[]): Promise<Stock> {
+/** Loads what these orders hold or ask for. SKUs are locked in order, so two batches cannot deadlock. */
+export async function lockStock(
+  tx: Tx,
+  orderIds: string[],
+  asked: Pick<Reservation, "lines">[],
+): Promise<Stock> {
   const reservations = await tx
     .selectFrom("reservations")
     .select(["orderId", "userId", "state", "lines", "shortSkus"])
-    .where("orderId", "=", sql<string>`any(${commands.map(({ orderId }) => orderId)})`)
+    .where("orderId", "=", sql<string>`any(${orderIds})`)
     .execute();
-  const skus = [...commands, ...reservations].flatMap((each) =>
-    "lines" in each ? each.lines.map(({ sku }) => sku) : [],
-  );
+  const skus = [...asked, ...reservations].flatMap(({ lines }) => lines.map(({ sku }) => sku));
   const levels = await tx
     .selectFrom("products")
     .select(["sku", "available", "reserved", "sold"])

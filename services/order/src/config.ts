@@ -1,4 +1,4 @@
-import { addresses, duration, integer, password, secret, setting } from "@waybill/config";
+import { addresses, integer, password, secret, setting } from "@waybill/config";
 
 export const settings = {
   USER_ADDRESS: setting(addresses(), "The user service"),
@@ -8,10 +8,5 @@ export const settings = {
     integer(),
     "With this many undecided or timed out, new checkouts get 503. Keep it under what clears in a step's timeout",
     { default: "500", live: true },
-  ),
-  SAGA_STEP_TIMEOUT: setting(
-    duration(),
-    "How long the saga waits for an answer. A longer outage cancels pending orders",
-    { default: "30s", live: true },
   ),
 };

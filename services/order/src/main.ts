@@ -4,10 +4,10 @@ import { UserService } from "@waybill/proto/user/v1/user_service_pb";
 import { implement } from "@waybill/rpc";
 import { createAdmission, runService } from "@waybill/service";
 import manifest from "../service.json" with { type: "json" };
+import { checkout } from "./checkout.ts";
 import { settings } from "./config.ts";
-import { sagaReplies } from "./consumers.ts";
+import { followCheckout } from "./follow-checkout.ts";
 import { observeSagas } from "./observe.ts";
-import { createOrchestrator, sagaTimeouts } from "./orchestrator.ts";
 import { customerNames } from "./read/customers.ts";
 import { countBacklog } from "./read/orders.ts";
 import { orderStatistics } from "./read/statistics.ts";
@@ -22,9 +22,8 @@ const migrations = new URL("./migrations/", import.meta.url);
 
 await runService<Tables, typeof settings>(
   { manifest, settings, migrations },
-  async ({ db, settings, connect }) => {
+  async ({ db, settings, connect, orchestrate }) => {
     observeSagas(db);
-    const orchestrate = createOrchestrator(() => settings.SAGA_STEP_TIMEOUT);
     const dependencies = {
       db,
       admit: createAdmission({
@@ -33,7 +32,7 @@ await runService<Tables, typeof settings>(
         limit: () => settings.MAX_PENDING_ORDERS,
         countBacklog: (upTo) => countBacklog(db, upTo),
       }),
-      orchestrate,
+      checkouts: orchestrate(checkout, { onChange: followCheckout }),
       users: connect(UserService, { addresses: settings.USER_ADDRESS }),
       inventory: connect(InventoryService, { addresses: settings.INVENTORY_ADDRESS }),
     };
@@ -46,8 +45,7 @@ await runService<Tables, typeof settings>(
     };
     return {
       rpc: [implement(OrderService, handlers)],
-      subscriptions: [sagaReplies(orchestrate), orderStatistics, customerNames],
-      timers: [sagaTimeouts(db, orchestrate)],
+      subscriptions: [orderStatistics, customerNames],
     };
   },
 );

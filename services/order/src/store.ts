@@ -5,11 +5,27 @@ import {
   insertStatement,
   latestBy,
   type Transaction,
-  upsertStatement,
+  updateStatement,
 } from "@waybill/database";
-import type { Address } from "@waybill/proto/order/v1/order_pb";
-import { sql } from "kysely";
-import type { Saga, SagaEvent, State, Step } from "./saga.ts";
+import type { Address, CancelReason, OrderState } from "@waybill/proto/order/v1/order_pb";
+
+type Names<Enum> = Exclude<keyof Enum, "UNSPECIFIED">;
+
+export type State = Names<typeof OrderState>;
+
+/** What an order's row says of its saga, for lists and counts. */
+export interface Progress {
+  state: State;
+  cancelReason: Names<typeof CancelReason> | null;
+  /** The commands that have had no answer. */
+  awaiting: string[];
+  /** When they time out. */
+  deadline: Date | null;
+  resends: number;
+  reversalRound: number;
+  /** Why an operator is needed, if one is. */
+  flag: string | null;
+}
 
 export interface Item {
   sku: string;
@@ -19,7 +35,7 @@ export interface Item {
   unitPriceMinor: string;
 }
 
-export interface Order extends Saga {
+export interface Order extends Progress {
   id: string;
   userId: string;
   items: Item[];
@@ -36,19 +52,8 @@ export interface Order extends Saga {
   updatedAt: Date;
 }
 
-export interface HistoryEntry {
-  orderId: string;
-  sequence: number;
-  type: SagaEvent["type"];
-  state: State;
-  started: Step[];
-  detail: string;
-  createdAt: Date;
-}
-
 export interface Tables {
   orders: Order;
-  orderEvents: HistoryEntry;
   customers: { userId: string; version: number; name: string | null };
 }
 
@@ -87,35 +92,19 @@ export function selectOrders(db: Db) {
   return db.selectFrom("orders").select([...FIXED, ...CHANGING]);
 }
 
-export const saveOrder = deferred<Order>((versions) => {
-  const latest = latestBy(versions, ({ id }) => id);
-  return upsertStatement("orders", latest, { key: ["id"], update: CHANGING });
-});
+// `sagaSequence` tells the table's trigger that the saga has this change already.
 
-export const appendHistory = deferred<HistoryEntry>((entries) =>
-  insertStatement("orderEvents", entries),
+export const insertOrder = deferred<Order>((orders) =>
+  insertStatement(
+    "orders",
+    orders.map((order) => ({ ...order, sagaSequence: order.sequence })),
+  ),
 );
 
-/** In the order of their ids, so that two batches cannot deadlock. */
-export function lockOrders(tx: Tx, ids: string[]): Promise<Order[]> {
-  return selectOrders(tx)
-    .where("id", "=", sql<string>`any(${ids})`)
-    .orderBy("id")
-    .forNoKeyUpdate()
-    .execute();
-}
-
-export async function findOverdueIds(db: Db, now: Date, limit: number): Promise<string[]> {
-  const due = db.selectFrom("orders").select("id").where("deadline", "<=", now);
-  return (await due.orderBy("deadline").limit(limit).execute()).map(({ id }) => id);
-}
-
-/** Skips orders that are locked: whoever holds one may be about to answer it. */
-export function lockOverdueOrders(tx: Tx, ids: readonly string[], now: Date): Promise<Order[]> {
-  return selectOrders(tx)
-    .where("id", "=", sql<string>`any(${ids})`)
-    .where("deadline", "<=", now)
-    .forNoKeyUpdate()
-    .skipLocked()
-    .execute();
-}
+export const updateOrder = deferred<Order>((versions) =>
+  updateStatement(
+    "orders",
+    latestBy(versions, ({ id }) => id).map((order) => ({ ...order, sagaSequence: order.sequence })),
+    { key: "id", update: [...CHANGING, "sagaSequence"] },
+  ),
+);

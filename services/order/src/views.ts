@@ -11,8 +11,9 @@ import {
   SagaStep,
 } from "@waybill/proto/order/v1/order_pb";
 import { type StuckSaga, StuckSagaSchema } from "@waybill/proto/order/v1/order_service_pb";
+import type { HistoryEntry } from "@waybill/saga";
 import { idsOf, isSampled } from "@waybill/telemetry";
-import type { HistoryEntry, Order } from "./store.ts";
+import type { Order, State } from "./store.ts";
 
 export function orderView(order: Order & { customerName?: string | null }): OrderMessage {
   const { currency } = order;
@@ -40,9 +41,9 @@ export function orderView(order: Order & { customerName?: string | null }): Orde
 export function eventView(entry: HistoryEntry): OrderEvent {
   return create(OrderEventSchema, {
     sequence: entry.sequence,
-    type: OrderEventType[entry.type],
-    state: OrderState[entry.state],
-    started: entry.started.map((step) => SagaStep[step]),
+    type: entry.type === "STARTED" ? OrderEventType.PLACED : numberIn(OrderEventType, entry.type),
+    state: OrderState[entry.state as State],
+    started: entry.sent.map((command) => numberIn(SagaStep, command)),
     detail: entry.detail,
     createTime: timestampFromDate(entry.createdAt),
   });
@@ -51,9 +52,17 @@ export function eventView(entry: HistoryEntry): OrderEvent {
 export function stuckSagaView(order: Order): StuckSaga {
   return create(StuckSagaSchema, {
     order: orderView(order),
-    awaiting: order.awaiting.map((step) => SagaStep[step]),
+    awaiting: order.awaiting.map((command) => numberIn(SagaStep, command)),
     resends: order.resends,
     flag: order.flag ?? "",
     nextResendTime: order.deadline ? timestampFromDate(order.deadline) : undefined,
   });
+}
+
+/** A command or a reply shows as UNSPECIFIED until the proto's enum has its name. */
+function numberIn<Enum extends { UNSPECIFIED: number }>(
+  values: Enum,
+  name: string,
+): Enum[keyof Enum] {
+  return values[(name in values ? name : "UNSPECIFIED") as keyof Enum];
 }

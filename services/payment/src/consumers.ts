@@ -1,25 +1,24 @@
-import { enqueue, publish, type Subscription, subscribe } from "@waybill/messaging";
-import { ChargePaymentSchema, ReversePaymentSchema } from "@waybill/proto/payment/v1/messages_pb";
+import { enqueue } from "@waybill/messaging";
+import type { ChargePayment } from "@waybill/proto/payment/v1/messages_pb";
+import type { ParticipantOptions } from "@waybill/saga";
 import { SETTLE_PAYMENT } from "./jobs.ts";
-import { applyCommand, isUnsettled } from "./payment.ts";
-import { lockPayments, savePayment, type Tables, type Tx } from "./store.ts";
+import { isUnsettled, type Payment, type Payments } from "./payment.ts";
+import { lockPayments, savePayment, type Tables } from "./store.ts";
 
-/** A new payment is bound for good to `provider`. */
-export function paymentCommands(provider: string): Subscription<Tables> {
-  return subscribe([ChargePaymentSchema, ReversePaymentSchema], async (tx: Tx, commands) => {
-    const payments = await lockPayments(
-      tx,
-      commands.messages.map(({ orderId }) => orderId),
-    );
-    await commands.each((command) => {
-      const { payment, reply } = applyCommand(payments.get(command.orderId), command, {
-        now: new Date(),
-        provider,
-      });
-      payments.set(payment.orderId, payment);
+export function paymentCommands(
+  provider: string,
+): ParticipantOptions<Tables, Payments, ChargePayment> {
+  return {
+    load: async (tx, { ids }) => ({
+      byOrder: await lockPayments(tx, ids),
+      provider,
+      now: new Date(),
+    }),
+    afterCommand(tx, { id, state, reply }) {
+      const payment = state.byOrder.get(id) as Payment;
       savePayment(tx, payment);
-      if (reply) publish(tx, reply);
-      if (isUnsettled(payment)) enqueue(tx, SETTLE_PAYMENT, payment.orderId, payment.userId);
-    });
-  });
+      if (isUnsettled(payment)) enqueue(tx, SETTLE_PAYMENT, id, payment.userId);
+      return reply;
+    },
+  };
 }

@@ -5,6 +5,7 @@ import manifest from "../service.json" with { type: "json" };
 import { checkProvider, settings } from "./config.ts";
 import { paymentCommands } from "./consumers.ts";
 import { paymentJobs } from "./jobs.ts";
+import { payments } from "./payment.ts";
 import { guardProvider } from "./providers/guard.ts";
 import { openProvider } from "./providers/open.ts";
 import { listProviderCharges } from "./rpc/list-provider-charges.ts";
@@ -17,10 +18,11 @@ const migrations = new URL("./migrations/", import.meta.url);
 
 await runService<Tables, typeof settings>(
   { manifest, settings, migrations, check: checkProvider },
-  async ({ db, settings, tuning, onStop }) => {
+  async ({ db, settings, tuning, onStop, participate }) => {
     const { provider, readWebhook } = await openProvider(settings, onStop);
     const guarded = guardProvider(provider, tuning);
     const dependencies = { db, providerName: provider.name, readWebhook };
+    participate(payments, paymentCommands(provider.name));
     return {
       rpc: [
         implement(PaymentService, {
@@ -30,7 +32,6 @@ await runService<Tables, typeof settings>(
           ...listProviderCharges(db, guarded),
         }),
       ],
-      subscriptions: [paymentCommands(provider.name)],
       jobs: paymentJobs(db, guarded),
     };
   },

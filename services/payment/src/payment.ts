@@ -1,16 +1,16 @@
-import { create } from "@bufbuild/protobuf";
+import { create, type Message } from "@bufbuild/protobuf";
 import {
   type ChargePayment,
-  type PaymentCharged,
+  ChargePaymentSchema,
   PaymentChargedSchema,
-  type PaymentDeclined,
   PaymentDeclinedSchema,
-  type PaymentReversalFailed,
   PaymentReversalFailedSchema,
-  type PaymentReversed,
   PaymentReversedSchema,
   type ReversePayment,
+  ReversePaymentSchema,
 } from "@waybill/proto/payment/v1/messages_pb";
+import { defineParticipant, handle, type Participant } from "@waybill/saga";
+import { receiveCommand } from "@waybill/saga/runtime";
 import type { Intent, ProviderRefund, RefusedCharge } from "./provider.ts";
 import {
   addRefund,
@@ -39,8 +39,14 @@ export interface Payment {
   createdAt: Date;
 }
 
+/** The payments that some commands concern, by order id. A new one is bound for good to `provider`. */
+export interface Payments {
+  byOrder: Map<string, Payment>;
+  provider: string;
+  now: Date;
+}
+
 export type PaymentCommand = ChargePayment | ReversePayment;
-type PaymentReply = PaymentCharged | PaymentDeclined | PaymentReversed | PaymentReversalFailed;
 
 /** Something that the provider said. It may be old news by the time that it is applied. */
 export type Report =
@@ -48,18 +54,53 @@ export type Report =
 
 export interface Change {
   payment: Payment;
-  reply?: PaymentReply;
+  reply?: Message;
 }
 
-/** Commands may repeat and come in any order. Each is answered as soon as its answer is final. */
-export function applyCommand(
-  known: Payment | undefined,
-  command: PaymentCommand,
-  { now, provider }: { now: Date; provider: string },
-): Change {
-  const tombstone: Payment = {
-    orderId: command.orderId,
-    userId: command.userId,
+/** Both commands leave the provider to a job, whose reports bring the answer. */
+export const payments: Participant<Payments, ChargePayment> = defineParticipant("payments", {
+  action: handle(ChargePaymentSchema, {
+    done: PaymentChargedSchema,
+    refused: PaymentDeclinedSchema,
+    run(state, charge) {
+      const { currency = "", amountMinor = 0n } = charge.amount ?? {};
+      if (amountMinor <= 0n)
+        throw new Error(`The charge for order ${charge.orderId} has no amount.`);
+      const facts = { currency, amountMinor, method: charge.paymentMethod };
+      state.byOrder.set(charge.orderId, { ...blank(state, charge), ...facts, state: "PENDING" });
+      return "pending";
+    },
+  }),
+  undo: handle(ReversePaymentSchema, {
+    done: PaymentReversedSchema,
+    failed: PaymentReversalFailedSchema,
+    whilePending: true,
+    run({ byOrder, now }, { orderId }, { round }) {
+      const payment = reverse({ ...(byOrder.get(orderId) as Payment), reversalRound: round }, now);
+      byOrder.set(orderId, payment);
+      return reversalReply(payment) ?? "pending";
+    },
+  }),
+  records: {
+    find({ byOrder }, id) {
+      const payment = byOrder.get(id);
+      const round = payment?.reversalRound;
+      return payment && { phase: round ? "undo" : "action", round, reply: replyFor(payment) };
+    },
+    addTombstone(state, undo) {
+      const reversal = undo as ReversePayment;
+      state.byOrder.set(reversal.orderId, {
+        ...blank(state, reversal),
+        reversalRound: reversal.round,
+      });
+    },
+  },
+});
+
+function blank({ provider, now }: Payments, { orderId, userId }: PaymentCommand): Payment {
+  return {
+    orderId,
+    userId,
     currency: "",
     amountMinor: 0n,
     method: "",
@@ -71,28 +112,20 @@ export function applyCommand(
     refunds: [],
     createdAt: now,
   };
-  let payment = known ?? tombstone;
-  if (command.$typeName === "payment.v1.ReversePayment") {
-    payment = reverse(
-      {
-        ...payment,
-        reversalRound: Math.max(payment.reversalRound, command.round),
-      },
-      now,
-    );
-  } else if (!known) {
-    const { currency = "", amountMinor = 0n } = command.amount ?? {};
-    if (amountMinor <= 0n)
-      throw new Error(`The charge for order ${command.orderId} has no amount.`);
-    payment = {
-      ...tombstone,
-      currency,
-      amountMinor,
-      method: command.paymentMethod,
-      state: "PENDING",
-    };
-  }
-  return { payment, reply: replyFor(payment) };
+}
+
+/** Applies one command to one payment, as the service does. */
+export function applyCommand(
+  known: Payment | undefined,
+  command: PaymentCommand,
+  { now, provider }: { now: Date; provider: string },
+): Change {
+  const state: Payments = { byOrder: new Map(known && [[known.orderId, known]]), now, provider };
+  const reply = receiveCommand(
+    { participant: payments, state, participations: new Map() },
+    command,
+  );
+  return { payment: state.byOrder.get(command.orderId) as Payment, reply };
 }
 
 export function applyReport(before: Payment, report: Report, now: Date): Change {
@@ -140,14 +173,18 @@ function failedReversal({ refunds, reversalRound }: Payment): Refund | undefined
 }
 
 /** Nothing is said while the provider could still charge, so a late charge cannot escape its refund. */
-function replyFor(payment: Payment): PaymentReply | undefined {
+function replyFor(payment: Payment): Message | undefined {
+  const { orderId, state, declineReason: reason } = payment;
+  if (payment.reversalRound > 0) return reversalReply(payment);
+  if (state === "PENDING") return undefined;
+  return state === "CHARGED"
+    ? create(PaymentChargedSchema, { orderId })
+    : create(PaymentDeclinedSchema, { orderId, reason });
+}
+
+function reversalReply(payment: Payment) {
   const { orderId, state, reversalRound: round } = payment;
   if (state === "PENDING") return undefined;
-  if (round === 0) {
-    return state === "CHARGED"
-      ? create(PaymentChargedSchema, { orderId })
-      : create(PaymentDeclinedSchema, { orderId, reason: payment.declineReason });
-  }
   if (refundedMinor(payment) === chargedMinor(payment))
     return create(PaymentReversedSchema, { orderId });
   const failed = failedReversal(payment);

@@ -47,8 +47,8 @@ test.each(["boundaries", "unused", "lint"])("%s is in check, and passes as is", 
 
 test.each([
   ["main.ts", 'import "@waybill/order/saga";'],
-  ["main.ts", 'import "../../order/src/saga.ts";'],
-  ["main.ts", 'export * from "../../../services/order/src/saga.ts";'],
+  ["main.ts", 'import "../../order/src/checkout.ts";'],
+  ["main.ts", 'export * from "../../../services/order/src/checkout.ts";'],
   ["main.ts", 'await import("@waybill/order/saga");'],
   ["main.ts", 'type Saga = typeof import("@waybill/order/saga");'],
   ["planted.test.ts", 'import type {} from "@waybill/order/saga";'],
@@ -68,7 +68,7 @@ test.each([
 });
 
 test.each([
-  ["packages/context", "service", "../../../services/order/src/saga.ts"],
+  ["packages/context", "service", "../../../services/order/src/checkout.ts"],
   ["packages/context", "tool", "@waybill/stack"],
   ["services/user", "tool", "@waybill/stack"],
 ])("%s may not import a %s", async (from, kind, specifier) => {

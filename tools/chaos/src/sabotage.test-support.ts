@@ -10,9 +10,9 @@ const DAMAGE: Record<string, { file: string; from: string; to: string }[]> = {
       to: "return run();",
     },
     {
-      file: "services/order/src/saga.ts",
-      from: '"RELEASE_STOCK", "REVERSE_PAYMENT"',
-      to: '"RELEASE_STOCK"',
+      file: "packages/saga/src/transitions.ts",
+      from: "for (const name of stage) {",
+      to: 'for (const name of stage.filter((each) => each !== "charge-payment")) {',
     },
   ],
   // Leaves services that take whatever Postgres shows them for durable.

@@ -97,7 +97,7 @@ describe("a checkout is one trace", () => {
       "SELECT idempotency_keys",
       "BEGIN",
       "INSERT idempotency_keys",
-      "INSERT orders, INSERT order_events, INSERT outbox",
+      "INSERT sagas, INSERT saga_history, INSERT outbox, INSERT orders",
       "COMMIT",
     ]);
     for (const span of [placing, ...spans.filter(({ name }) => name.startsWith("process"))])

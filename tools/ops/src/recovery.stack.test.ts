@@ -30,7 +30,7 @@ const deadLetterIn = (service) =>
 const loseOrder = (id) =>
   query(
     databases.order,
-    "with history as (delete from order_events where order_id = $1) delete from orders where id = $1",
+    "with history as (delete from saga_history where saga_id = $1), saga as (delete from sagas where id = $1) delete from orders where id = $1",
     [id],
   );
 

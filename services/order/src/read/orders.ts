@@ -1,6 +1,5 @@
 import { sql } from "kysely";
-import type { State } from "../saga.ts";
-import { type Db, type HistoryEntry, type Order, selectOrders } from "../store.ts";
+import { type Db, type Order, type State, selectOrders } from "../store.ts";
 
 export type NamedOrder = Order & { customerName: string | null };
 
@@ -87,18 +86,6 @@ export async function countBacklog(db: Db, upTo: number): Promise<Map<string, nu
         order by id limit ${upTo})
     ) as backlog group by user_id`.execute(db);
   return new Map(rows.map(({ userId, count }) => [userId, count]));
-}
-
-/** The events after the one numbered `after`, up to the one that `order` stands at. */
-export function listHistory(db: Db, order: Order, after = 0): Promise<HistoryEntry[]> {
-  return db
-    .selectFrom("orderEvents")
-    .select(["orderId", "sequence", "type", "state", "started", "detail", "createdAt"])
-    .where("orderId", "=", order.id)
-    .where("sequence", ">", after)
-    .where("sequence", "<=", order.sequence)
-    .orderBy("sequence")
-    .execute();
 }
 
 /** The number of each order's latest event. */

@@ -3,8 +3,7 @@ import { subscribe } from "@waybill/messaging";
 import { OrderStateChangedSchema } from "@waybill/proto/order/v1/messages_pb";
 import { OrderStateSchema } from "@waybill/proto/order/v1/order_pb";
 import { sql } from "kysely";
-import type { State } from "../saga.ts";
-import type { Db, Tx } from "../store.ts";
+import type { Db, State, Tx } from "../store.ts";
 
 export interface Tally {
   state: State;

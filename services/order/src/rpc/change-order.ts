@@ -1,7 +1,11 @@
 import type { Order as OrderMessage } from "@waybill/proto/order/v1/order_pb";
 import { RpcError } from "@waybill/rpc";
+import type { StoredSaga } from "@waybill/saga";
 import { idempotent, type KeyedContext } from "@waybill/service";
-import { lockOrders, type Order, type Tables, type Tx } from "../store.ts";
+import type { Checkout } from "../checkout.ts";
+import { orderOf } from "../follow-checkout.ts";
+import { findOrder } from "../read/orders.ts";
+import type { Tables, Tx } from "../store.ts";
 import { orderView } from "../views.ts";
 import type { Dependencies, OrderHandlers } from "./dependencies.ts";
 import { visibleTo } from "./read-orders.ts";
@@ -13,52 +17,59 @@ const REFUSALS = {
   SAGA_NOT_STUCK: "has no step to send again",
 };
 
+type Saga = StoredSaga<Checkout>;
+
 export function changeOrder({
   db,
-  orchestrate,
+  checkouts,
 }: Dependencies): OrderHandlers<"cancelOrder" | "shipOrder" | "deliverOrder" | "retrySaga"> {
+  /** Locks the caller's order and applies `act`. If that gives no saga, the order is in the wrong state. */
+  function change(
+    { caller, commit }: KeyedContext<Tables>,
+    id: string,
+    refusal: keyof typeof REFUSALS,
+    act: (tx: Tx, saga: Saga) => Promise<Saga | undefined | false>,
+  ) {
+    return commit(async (tx): Promise<{ order: OrderMessage }> => {
+      const saga = await checkouts.lock(tx, id);
+      const { state, shippingAddress } = visibleTo(caller, saga && (await findOrder(tx, id)));
+      const changed = saga && (await act(tx, saga));
+      if (changed) return { order: orderView({ ...orderOf(changed), shippingAddress }) };
+      const message = `The order is ${state}, and ${REFUSALS[refusal]}.`;
+      throw new RpcError("FAILED_PRECONDITION", refusal, message);
+    });
+  }
+
   return {
     cancelOrder: idempotent(db, ({ id }, context) =>
-      change(context, id, "ORDER_NOT_CANCELLABLE", (tx, order) =>
-        order.state === "CANCELLING" ? order : orchestrate(tx, order, { type: "CANCEL_REQUESTED" }),
+      change(context, id, "ORDER_NOT_CANCELLABLE", async (tx, saga) =>
+        saga.state === "CANCELLING" ? saga : checkouts.cancel(tx, id),
       ),
     ),
 
     shipOrder: idempotent(db, ({ id, trackingNumber, carrier }, context) =>
-      change(context, id, "ORDER_NOT_SHIPPABLE", (tx, order) =>
-        orchestrate(tx, { ...order, trackingNumber, carrier }, { type: "SHIPPED" }),
+      change(
+        context,
+        id,
+        "ORDER_NOT_SHIPPABLE",
+        async (tx, { state }) =>
+          state === "CONFIRMED" &&
+          checkouts.record(tx, id, "SHIPPED", { shipment: { trackingNumber, carrier } }),
       ),
     ),
 
     deliverOrder: idempotent(db, ({ id }, context) =>
-      change(context, id, "ORDER_NOT_DELIVERABLE", (tx, order) =>
-        orchestrate(tx, order, { type: "DELIVERED" }),
+      change(
+        context,
+        id,
+        "ORDER_NOT_DELIVERABLE",
+        async (tx, { state }) =>
+          state === "SHIPPED" && checkouts.record(tx, id, "DELIVERED", { delivered: true }),
       ),
     ),
 
     retrySaga: idempotent(db, ({ id }, context) =>
-      change(context, id, "SAGA_NOT_STUCK", (tx, order) =>
-        orchestrate(tx, order, { type: "RETRY_REQUESTED" }),
-      ),
+      change(context, id, "SAGA_NOT_STUCK", (tx) => checkouts.retry(tx, id)),
     ),
   };
-}
-
-/** Locks the caller's order and applies `act`. If the saga ignores it, the order is in the wrong state. */
-function change(
-  { caller, commit }: KeyedContext<Tables>,
-  id: string,
-  refusal: keyof typeof REFUSALS,
-  act: (tx: Tx, order: Order) => Order | undefined,
-) {
-  return commit(async (tx): Promise<{ order: OrderMessage }> => {
-    const order = visibleTo(caller, (await lockOrders(tx, [id]))[0]);
-    const changed = act(tx, order);
-    if (changed) return { order: orderView(changed) };
-    throw new RpcError(
-      "FAILED_PRECONDITION",
-      refusal,
-      `The order is ${order.state}, and ${REFUSALS[refusal]}.`,
-    );
-  });
 }

@@ -2,14 +2,15 @@ import type { InventoryService } from "@waybill/proto/inventory/v1/inventory_ser
 import type { OrderService } from "@waybill/proto/order/v1/order_service_pb";
 import type { UserService } from "@waybill/proto/user/v1/user_service_pb";
 import type { Client, Handlers } from "@waybill/rpc";
+import type { Orchestrator } from "@waybill/saga";
 import type { Admit } from "@waybill/service";
-import type { Orchestrate } from "../orchestrator.ts";
-import type { Db } from "../store.ts";
+import type { Checkout } from "../checkout.ts";
+import type { Db, Tables } from "../store.ts";
 
 export interface Dependencies {
   db: Db;
   admit: Admit;
-  orchestrate: Orchestrate;
+  checkouts: Orchestrator<Tables, Checkout>;
   users: Client<typeof UserService>;
   inventory: Client<typeof InventoryService>;
 }

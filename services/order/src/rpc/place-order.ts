@@ -3,10 +3,9 @@ import type { Address } from "@waybill/proto/order/v1/order_pb";
 import { UserStatus } from "@waybill/proto/user/v1/user_pb";
 import { forbidden, RpcError, sharedCall, unauthenticated } from "@waybill/rpc";
 import { idempotent } from "@waybill/service";
-import { v7 as uuidv7 } from "uuid";
+import { orderOf } from "../follow-checkout.ts";
 import { priceItems } from "../pricing.ts";
-import { UNSTARTED } from "../saga.ts";
-import type { Order } from "../store.ts";
+import { insertOrder, type Order } from "../store.ts";
 import { orderView } from "../views.ts";
 import type { Dependencies, OrderHandlers } from "./dependencies.ts";
 
@@ -19,7 +18,7 @@ const USERS_A_CALL = 100;
 export function placeOrder({
   db,
   admit,
-  orchestrate,
+  checkouts,
   users,
   inventory,
 }: Dependencies): OrderHandlers<"placeOrder"> {
@@ -35,7 +34,7 @@ export function placeOrder({
 
   return {
     placeOrder: idempotent(db, async ({ items, paymentMethod, shippingAddress }, context) => {
-      const { caller, trail, idempotencyKey = "", commitShared } = context;
+      const { caller, commitShared } = context;
       if (await isCheckoutPaused()) {
         throw new RpcError(
           "UNAVAILABLE",
@@ -56,32 +55,17 @@ export function placeOrder({
       if (user.status !== UserStatus.ACTIVE)
         throw forbidden("Make this account active before ordering.", "ACCOUNT_INACTIVE");
 
-      const id = uuidv7();
-      const order: Order = {
-        ...UNSTARTED,
-        ...priceItems(items, quotes),
-        id,
-        userId: caller.id,
-        paymentMethod,
-        idempotencyKey,
-        shippingAddress: shippingAddress ? toRow(shippingAddress) : null,
-        trackingNumber: "",
-        carrier: "",
-        sequence: 0,
-        trail,
-        createdAt: timeOf(id),
-        updatedAt: timeOf(id),
-      };
-      return await commitShared((tx) => ({
-        order: orderView(orchestrate(tx, order, { type: "PLACED" }) ?? order),
-      }));
+      const purchase = { ...priceItems(items, quotes), userId: caller.id, paymentMethod };
+      return await commitShared(async (tx) => {
+        const order = {
+          ...orderOf(await checkouts.start(tx, purchase)),
+          shippingAddress: shippingAddress ? toRow(shippingAddress) : null,
+        };
+        insertOrder(tx, order);
+        return { order: orderView(order) };
+      });
     }),
   };
-}
-
-/** Lists filter by time through the id, so an order's time must be exactly the one in its id. */
-function timeOf(id: string): Date {
-  return new Date(Number.parseInt(id.slice(0, 8) + id.slice(9, 13), 16));
 }
 
 function toRow({ $typeName, $unknown, ...address }: Address): Order["shippingAddress"] {

@@ -4,9 +4,8 @@ import { readPage } from "@waybill/database";
 import { OrderStateSchema } from "@waybill/proto/order/v1/order_pb";
 import { mayAccess, ownerToList, RpcError } from "@waybill/rpc";
 import { z } from "zod";
-import { findOrder, listHistory, listOrders, listStuckOrders } from "../read/orders.ts";
-import type { State } from "../saga.ts";
-import type { Order } from "../store.ts";
+import { findOrder, listOrders, listStuckOrders } from "../read/orders.ts";
+import type { Order, State } from "../store.ts";
 import { eventView, orderView, stuckSagaView } from "../views.ts";
 import type { Dependencies, OrderHandlers } from "./dependencies.ts";
 
@@ -20,6 +19,7 @@ const BY_ID = { cursor: z.guid(), cursorOf: (order: Order) => order.id };
 
 export function readOrders({
   db,
+  checkouts,
 }: Dependencies): OrderHandlers<"getOrder" | "listOrders" | "listOrderEvents" | "listStuckSagas"> {
   return {
     async getOrder({ id }, { caller }) {
@@ -44,7 +44,7 @@ export function readOrders({
 
     async listOrderEvents({ id }, { caller }) {
       const order = visibleTo(caller, await findOrder(db, id));
-      return { events: (await listHistory(db, order)).map(eventView) };
+      return { events: (await checkouts.history(db, id, { upTo: order.sequence })).map(eventView) };
     },
 
     async listStuckSagas(request) {

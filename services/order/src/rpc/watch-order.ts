@@ -1,11 +1,11 @@
 import { createPoller } from "@waybill/database";
-import { findOrder, findSequences, listHistory } from "../read/orders.ts";
+import { findOrder, findSequences } from "../read/orders.ts";
 import { ORDER_CHANGED } from "../store.ts";
 import { eventView, orderView } from "../views.ts";
 import type { Dependencies, OrderHandlers } from "./dependencies.ts";
 import { visibleTo } from "./read-orders.ts";
 
-export function watchOrder({ db }: Dependencies): OrderHandlers<"watchOrder"> {
+export function watchOrder({ db, checkouts }: Dependencies): OrderHandlers<"watchOrder"> {
   const poll = createPoller(db, ORDER_CHANGED, (ids) => findSequences(db, ids));
 
   return {
@@ -13,7 +13,7 @@ export function watchOrder({ db }: Dependencies): OrderHandlers<"watchOrder"> {
     async *watchOrder({ id, lastEventId }, { caller, signal }) {
       for (let sent = Number(lastEventId); ; ) {
         const order = visibleTo(caller, await findOrder(db, id));
-        const events = await listHistory(db, order, sent);
+        const events = await checkouts.history(db, id, { after: sent, upTo: order.sequence });
         yield {
           eventId: String(order.sequence),
           order: orderView(order),

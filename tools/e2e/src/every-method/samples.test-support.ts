@@ -23,6 +23,8 @@ const theProduct = ({ sku }) => ({ sku });
 const theOrder = async ({ order }) => ({ id: await order() });
 const theSession = async ({ refreshToken }) => ({ refreshToken: await refreshToken() });
 const theService = ({ service }) => ({ service });
+// Most services have none.
+const noSaga = ({ service }) => ({ service, name: "checkout", id: crypto.randomUUID() });
 const theLetter = async ({ service, deadLetter }) => ({ service, id: await deadLetter() });
 
 async function theBuyer({ owner, order }) {
@@ -102,6 +104,17 @@ export const SAMPLES = {
     GetDeadLetter: theLetter,
     ReplayDeadLetter: [theLetter, { admitted: "FAILED_PRECONDITION" }],
     DiscardDeadLetter: theLetter,
+  },
+  "waybill.saga.v1.SagaService": {
+    ListSagaDefinitions: theService,
+    ListSagas: theService,
+    GetSaga: [noSaga, { admitted: "NOT_FOUND" }],
+    RetrySaga: [noSaga, { admitted: "NOT_FOUND" }],
+    CancelSaga: [noSaga, { admitted: "NOT_FOUND" }],
+    SettleStep: [
+      (scene) => ({ ...noSaga(scene), step: "a", reason: "b" }),
+      { admitted: "NOT_FOUND" },
+    ],
   },
   "waybill.process.v1.ProcessService": {
     GetStatus: theService,

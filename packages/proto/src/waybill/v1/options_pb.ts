@@ -12,7 +12,7 @@ import type { Message, UnknownEnum } from "@bufbuild/protobuf";
  * Describes the file waybill/v1/options.proto.
  */
 export const file_waybill_v1_options: GenFile = /*@__PURE__*/
-  fileDesc("Chh3YXliaWxsL3YxL29wdGlvbnMucHJvdG8SCndheWJpbGwudjEipAIKC01ldGhvZFJ1bGVzEiIKBmFjY2VzcxgBIAEoDjISLndheWJpbGwudjEuQWNjZXNzEhAKCHNlcnZpY2VzGAIgAygJEjMKD2lkZW1wb3RlbmN5X2tleRgDIAEoDjIaLndheWJpbGwudjEuSWRlbXBvdGVuY3lLZXkSEwoLaHR0cF9zdGF0dXMYBCABKA0SEAoIbG9jYXRpb24YBSABKAkSEgoKdGltZW91dF9tcxgGIAEoDRIWCg5tYXhfdGltZW91dF9tcxgHIAEoDRIZChFtYXhfc3RhbGVfc2Vjb25kcxgIIAEoDRIsCgtkZXByZWNhdGlvbhgJIAEoCzIXLndheWJpbGwudjEuRGVwcmVjYXRpb24SDgoGY29zdGx5GAogASgIIjoKC0RlcHJlY2F0aW9uEg0KBXNpbmNlGAEgASgJEg4KBnN1bnNldBgCIAEoCRIMCgRsaW5rGAMgASgJIioKDE1lc3NhZ2VSdWxlcxINCgV0b3BpYxgBIAEoCRILCgNrZXkYAiABKAkqawoGQWNjZXNzEhYKEkFDQ0VTU19VTlNQRUNJRklFRBAAEhEKDUFDQ0VTU19BTllPTkUQARIPCgtBQ0NFU1NfVVNFUhACEhAKDEFDQ0VTU19BRE1JThADEhMKD0FDQ0VTU19TRVJWSUNFUxAEKm0KDklkZW1wb3RlbmN5S2V5Eh8KG0lERU1QT1RFTkNZX0tFWV9VTlNQRUNJRklFRBAAEhwKGElERU1QT1RFTkNZX0tFWV9PUFRJT05BTBABEhwKGElERU1QT1RFTkNZX0tFWV9SRVFVSVJFRBACOlEKBm1ldGhvZBIeLmdvb2dsZS5wcm90b2J1Zi5NZXRob2RPcHRpb25zGLiOAyABKAsyFy53YXliaWxsLnYxLk1ldGhvZFJ1bGVzUgZtZXRob2Q6VQoHbWVzc2FnZRIfLmdvb2dsZS5wcm90b2J1Zi5NZXNzYWdlT3B0aW9ucxi4jgMgASgLMhgud2F5YmlsbC52MS5NZXNzYWdlUnVsZXNSB21lc3NhZ2U6MwoEdHJpbRIdLmdvb2dsZS5wcm90b2J1Zi5GaWVsZE9wdGlvbnMYuI4DIAEoCFIEdHJpbTo3CgZoZWFkZXISHS5nb29nbGUucHJvdG9idWYuRmllbGRPcHRpb25zGLmOAyABKAlSBmhlYWRlcjo9CglhdHRyaWJ1dGUSHS5nb29nbGUucHJvdG9idWYuRmllbGRPcHRpb25zGLqOAyABKAlSCWF0dHJpYnV0ZTo9CglyZWNpcGllbnQSHS5nb29nbGUucHJvdG9idWYuRmllbGRPcHRpb25zGLuOAyABKAhSCXJlY2lwaWVudGIGcHJvdG8z", [file_google_protobuf_descriptor]);
+  fileDesc("Chh3YXliaWxsL3YxL29wdGlvbnMucHJvdG8SCndheWJpbGwudjEipAIKC01ldGhvZFJ1bGVzEiIKBmFjY2VzcxgBIAEoDjISLndheWJpbGwudjEuQWNjZXNzEhAKCHNlcnZpY2VzGAIgAygJEjMKD2lkZW1wb3RlbmN5X2tleRgDIAEoDjIaLndheWJpbGwudjEuSWRlbXBvdGVuY3lLZXkSEwoLaHR0cF9zdGF0dXMYBCABKA0SEAoIbG9jYXRpb24YBSABKAkSEgoKdGltZW91dF9tcxgGIAEoDRIWCg5tYXhfdGltZW91dF9tcxgHIAEoDRIZChFtYXhfc3RhbGVfc2Vjb25kcxgIIAEoDRIsCgtkZXByZWNhdGlvbhgJIAEoCzIXLndheWJpbGwudjEuRGVwcmVjYXRpb24SDgoGY29zdGx5GAogASgIIjoKC0RlcHJlY2F0aW9uEg0KBXNpbmNlGAEgASgJEg4KBnN1bnNldBgCIAEoCRIMCgRsaW5rGAMgASgJIlkKDE1lc3NhZ2VSdWxlcxINCgV0b3BpYxgBIAEoCRILCgNrZXkYAiABKAkSDAoEZG9uZRgDIAEoCRIPCgdyZWZ1c2VkGAQgASgJEg4KBmZhaWxlZBgFIAEoCSprCgZBY2Nlc3MSFgoSQUNDRVNTX1VOU1BFQ0lGSUVEEAASEQoNQUNDRVNTX0FOWU9ORRABEg8KC0FDQ0VTU19VU0VSEAISEAoMQUNDRVNTX0FETUlOEAMSEwoPQUNDRVNTX1NFUlZJQ0VTEAQqbQoOSWRlbXBvdGVuY3lLZXkSHwobSURFTVBPVEVOQ1lfS0VZX1VOU1BFQ0lGSUVEEAASHAoYSURFTVBPVEVOQ1lfS0VZX09QVElPTkFMEAESHAoYSURFTVBPVEVOQ1lfS0VZX1JFUVVJUkVEEAI6UQoGbWV0aG9kEh4uZ29vZ2xlLnByb3RvYnVmLk1ldGhvZE9wdGlvbnMYuI4DIAEoCzIXLndheWJpbGwudjEuTWV0aG9kUnVsZXNSBm1ldGhvZDpVCgdtZXNzYWdlEh8uZ29vZ2xlLnByb3RvYnVmLk1lc3NhZ2VPcHRpb25zGLiOAyABKAsyGC53YXliaWxsLnYxLk1lc3NhZ2VSdWxlc1IHbWVzc2FnZTozCgR0cmltEh0uZ29vZ2xlLnByb3RvYnVmLkZpZWxkT3B0aW9ucxi4jgMgASgIUgR0cmltOjcKBmhlYWRlchIdLmdvb2dsZS5wcm90b2J1Zi5GaWVsZE9wdGlvbnMYuY4DIAEoCVIGaGVhZGVyOj0KCWF0dHJpYnV0ZRIdLmdvb2dsZS5wcm90b2J1Zi5GaWVsZE9wdGlvbnMYuo4DIAEoCVIJYXR0cmlidXRlOj0KCXJlY2lwaWVudBIdLmdvb2dsZS5wcm90b2J1Zi5GaWVsZE9wdGlvbnMYu44DIAEoCFIJcmVjaXBpZW50YgZwcm90bzM", [file_google_protobuf_descriptor]);
 
 /**
  * @generated from message waybill.v1.MethodRules
@@ -139,11 +139,34 @@ export type MessageRules = Message<"waybill.v1.MessageRules"> & {
   topic: string;
 
   /**
-   * The string field that holds the aggregate's id. Messages with one key stay in order.
+   * The string field that holds the aggregate's or the saga's id. Messages with one key stay in
+   * order. Default: the first field.
    *
    * @generated from field: string key = 2;
    */
   key: string;
+
+  /**
+   * For a saga's command, the names of its replies in the same package. A saga or a participant
+   * that expects others refuses to start.
+   *
+   * @generated from field: string done = 3;
+   */
+  done: string;
+
+  /**
+   * Says that the command had no effect, and never will.
+   *
+   * @generated from field: string refused = 4;
+   */
+  refused: string;
+
+  /**
+   * Says that it needs an operator. Both it and the command have a field `round`.
+   *
+   * @generated from field: string failed = 5;
+   */
+  failed: string;
 };
 
 /**

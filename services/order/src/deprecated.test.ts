@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { advance, UNSTARTED } from "./saga.ts";
+import { advance, UNSTARTED } from "./deprecated.ts";
 
 const STEP_MS = 30_000;
 

@@ -1,0 +1,13 @@
+export { advance, awaitedBy, listSteps, type SagaEvent } from "../interpreter.ts";
+export { createFor, nameOf } from "../messages.ts";
+export { findParticipation, receiveCommand } from "../participation.ts";
+export { deadlineOf, isOpen, newSaga, type StepState } from "../saga.ts";
+export { observeSagas } from "./observe.ts";
+export { createOrchestrator, type Engine, type OrchestratorOptions } from "./orchestrator.ts";
+export { createParticipation, type Participating } from "./participate.ts";
+export { listSagas } from "./queries.ts";
+export { sagaReplies } from "./replies.ts";
+export { sagaMigrations } from "./store.ts";
+export { findStranded } from "./stranded.ts";
+export { sagaTimeouts } from "./timeouts.ts";
+export { dataView, historyView, sagaView } from "./views.ts";

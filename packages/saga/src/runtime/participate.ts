@@ -1,0 +1,116 @@
+import type { Message } from "@bufbuild/protobuf";
+import { type Database, type Transaction, transaction } from "@waybill/database";
+import {
+  enqueue,
+  type Job,
+  publish,
+  routeOf,
+  type Subscription,
+  subscribe,
+} from "@waybill/messaging";
+import type { Outcome, Participant, Phase } from "../participant.ts";
+import { answerPending, type Loaded, receiveCommand } from "../participation.ts";
+import { readParticipations, saveParticipations } from "./participations.ts";
+
+export interface ParticipantOptions<Tables, State, Request extends Message> {
+  /** Locks and reads what these sagas concern. `requests` are their actions' commands, new or remembered. */
+  load?(tx: Transaction<Tables>, batch: { ids: string[]; requests: Request[] }): Promise<State>;
+  save?(tx: Transaction<Tables>, state: State): unknown;
+  /** Runs after each command, in its trace and with its flags. A message that it gives replaces the reply. */
+  afterCommand?(
+    tx: Transaction<Tables>,
+    command: { id: string; state: State; reply: Message | undefined },
+  ): Message | undefined;
+  /**
+   * Answers a phase whose handler said "pending", outside any transaction. It is tried until it gives a
+   * reply, and may be repeated after that, so give the outside system the saga's id as an idempotency key.
+   */
+  work?: Partial<Record<Phase, (request: Request, round: number) => Promise<Outcome>>>;
+}
+
+export interface Participating<Tables> {
+  /** Answers a pending phase, as when a person has decided. False if that phase is not pending. */
+  answer(tx: Transaction<Tables>, id: string, phase: Phase, reply?: Message): Promise<boolean>;
+}
+
+/** Serves a participant's commands a batch at a time: load, apply its rules, reply, save. */
+export function createParticipation<Tables, State, Request extends Message>(
+  db: Database<Tables>,
+  participant: Participant<State, Request>,
+  { load, save, afterCommand, work = {} }: ParticipantOptions<Tables, State, Request>,
+): Participating<Tables> & { subscription: Subscription<Tables>; jobs: Job[] } {
+  type Tx = Transaction<Tables>;
+  type Rules = (loaded: Loaded<State, Request>) => Promise<void>;
+  const { name, records, handlers } = participant;
+  const jobKind = `participant ${name}`;
+  const routes = new Map(handlers.map(([, { command }]) => [command.typeName, routeOf(command)]));
+  const idOf = (command: Message): string => routes.get(command.$typeName)?.keyOf(command) ?? "";
+  const isRequest = (message: Message | undefined): message is Request =>
+    message?.$typeName === participant.action.command.typeName;
+  if (records && Object.keys(work).length > 0)
+    throw new Error(
+      `"${name}" keeps its own records, so it needs a job of its own in place of \`work\`.`,
+    );
+
+  async function withLoaded(tx: Tx, ids: string[], commands: readonly Message[], rules: Rules) {
+    const stored = records
+      ? new Map()
+      : await readParticipations(tx, participant, ids, { lock: true });
+    const requests = [...commands, ...stored.values().map(({ request }) => request)].filter(
+      isRequest,
+    );
+    const state = (await load?.(tx, { ids, requests })) as State;
+    const participations: Loaded<State, Request>["participations"] = new Map(stored);
+    await rules({ participant, state, participations });
+    await save?.(tx, state);
+    const changed = [...participations].filter(([id, latest]) => latest !== stored.get(id));
+    await saveParticipations(tx, participant, changed);
+  }
+
+  function conclude(
+    tx: Tx,
+    loaded: Loaded<State, Request>,
+    id: string,
+    reply: Message | undefined,
+  ) {
+    const message = afterCommand?.(tx, { id, state: loaded.state, reply }) ?? reply;
+    if (message) publish(tx, message);
+    const latest = loaded.participations.get(id);
+    if (latest && !latest.reply && work[latest.phase]) enqueue(tx, jobKind, id);
+  }
+
+  /** With a `round`, an answer from an earlier round is not taken for this one's. */
+  async function answer(tx: Tx, id: string, phase: Phase, reply?: Message, round?: number) {
+    let wasPending = false;
+    await withLoaded(tx, [id], [], async (loaded) => {
+      const known = loaded.participations.get(id);
+      wasPending = known?.phase === phase && !known.reply && (round ?? known.round) === known.round;
+      if (wasPending) conclude(tx, loaded, id, answerPending(loaded, id, phase, reply));
+    });
+    return wasPending;
+  }
+
+  const job: Job = {
+    kind: jobKind,
+    async run(id) {
+      const known = (await readParticipations(db, participant, [id], { lock: false })).get(id);
+      const doWork = known && !known.reply && work[known.phase];
+      if (!doWork) return "done";
+      const outcome = await doWork(known.request as Request, known.round ?? 1);
+      if (outcome === "pending") return "not yet";
+      await transaction(db, (tx) => answer(tx, id, known.phase, outcome ?? undefined, known.round));
+      return "done";
+    },
+  };
+
+  const commands = handlers.map(([, { command }]) => command);
+  return {
+    answer,
+    jobs: Object.keys(work).length > 0 ? [job] : [],
+    subscription: subscribe(commands, (tx: Tx, { messages, each }) =>
+      withLoaded(tx, [...new Set(messages.map(idOf))], messages, (loaded) =>
+        each((command) => conclude(tx, loaded, idOf(command), receiveCommand(loaded, command))),
+      ),
+    ),
+  };
+}

@@ -1,0 +1,91 @@
+import { type DescMessage, fromBinary, type Message, toBinary } from "@bufbuild/protobuf";
+import { type AnyTransaction, type Executor, upsertStatement } from "@waybill/database";
+import { sql } from "kysely";
+import { listReplies, nameOf } from "../messages.ts";
+import type { Participant, Participation, Phase } from "../participant.ts";
+import { isInEffect } from "../participation.ts";
+
+interface Row {
+  sagaId: string;
+  phase: Phase;
+  round: number;
+  replyType: string | null;
+  reply: Uint8Array | null;
+  request: Uint8Array | null;
+  heldUndo: Uint8Array | null;
+}
+
+const CHANGING = [
+  "phase",
+  "round",
+  "replyType",
+  "reply",
+  "request",
+  "heldUndo",
+  "inEffect",
+] as const;
+
+/** By saga id. */
+export async function readParticipations<State, Request extends Message>(
+  db: Executor,
+  participant: Participant<State, Request>,
+  ids: string[],
+  { lock }: { lock: boolean },
+): Promise<Map<string, Participation>> {
+  const { rows } = await sql<Row>`
+    select saga_id, phase, round, reply_type, reply, request, held_undo from saga_participations
+    where participant = ${participant.name} and saga_id = any(${ids})
+    order by saga_id ${sql.raw(lock ? "for no key update" : "")}`.execute(db);
+
+  const decode = (schema: DescMessage | undefined, bytes: Uint8Array | null) =>
+    schema && bytes ? fromBinary(schema, bytes) : undefined;
+  return new Map(
+    rows.map(({ sagaId, phase, round, replyType, reply, request, heldUndo }) => [
+      sagaId,
+      {
+        phase,
+        round,
+        reply: replyType === null ? undefined : decode(replySchema(participant, replyType), reply),
+        request: decode(participant.action.command, request),
+        heldUndo: decode(participant.undo?.command, heldUndo),
+      },
+    ]),
+  );
+}
+
+export async function saveParticipations<State, Request extends Message>(
+  tx: AnyTransaction,
+  participant: Participant<State, Request>,
+  participations: [sagaId: string, Participation][],
+): Promise<void> {
+  if (participations.length === 0) return;
+  const encode = (schema: DescMessage | undefined, message: Message | undefined) =>
+    schema && message ? toBinary(schema, message) : null;
+  const rows = participations.map(([sagaId, participation]) => {
+    const { phase, round = 1, reply, request, heldUndo } = participation;
+    return {
+      participant: participant.name,
+      sagaId,
+      phase,
+      round,
+      replyType: reply?.$typeName ?? null,
+      reply: encode(reply && replySchema(participant, reply.$typeName), reply),
+      request: encode(participant.action.command, request),
+      heldUndo: encode(participant.undo?.command, heldUndo),
+      action: nameOf(participant.action.command),
+      inEffect: isInEffect(participant, participation),
+    };
+  });
+  const key = ["sagaId", "participant"] as const;
+  await upsertStatement("sagaParticipations", rows, { key, update: CHANGING }).execute(tx);
+}
+
+function replySchema<State, Request extends Message>(
+  { name, handlers }: Participant<State, Request>,
+  type: string,
+): DescMessage {
+  const replies = handlers.flatMap(([, handler]) => listReplies(handler));
+  const found = replies.find(([, { typeName }]) => typeName === type);
+  if (found) return found[1];
+  throw new Error(`"${name}" once answered with ${type}, and no longer declares that reply.`);
+}

@@ -1,0 +1,32 @@
+import type { Message } from "@bufbuild/protobuf";
+import { currentContext } from "@waybill/context";
+import type { Transaction } from "@waybill/database";
+import { routeOf, type Subscription, subscribe } from "@waybill/messaging";
+import type { ExpectedReply } from "../definition.ts";
+import { hasTopic } from "../messages.ts";
+import type { Engine } from "./orchestrator.ts";
+
+/**
+ * Hands each reply to the saga that asked. All who use a participant read its one topic of replies. A
+ * reply carries its command's address, unless something on the way dropped it. Then its key decides.
+ */
+export function sagaReplies<Tables, Data>(engine: Engine<Tables, Data>): Subscription<Tables> {
+  const { name, replies } = engine.definition;
+  const expected = (reply: Message) => replies.get(reply.$typeName) as ExpectedReply<Data>;
+  const idOf = (reply: Message): string => routeOf(expected(reply).schema).keyOf(reply);
+  const schemas = [...replies.values()].map(({ schema }) => schema).filter(hasTopic);
+
+  return subscribe(schemas, async (tx: Transaction<Tables>, batch) => {
+    await engine.lockAll(tx, batch.messages.map(idOf));
+    await batch.each(async (message) => {
+      const id = idOf(message);
+      // An outside event answers no command, and a trail may come from work for another id.
+      const address = expected(message).step.waits ? undefined : currentContext().trail["x-saga"];
+      const isOurs = address === engine.addressOf(id);
+      if (!isOurs && address?.endsWith(`/${id}`)) return;
+      if (isOurs && !(await engine.lock(tx, id)))
+        throw new Error(`There is no ${name} saga ${id}.`);
+      await engine.apply(tx, id, { type: "reply", message });
+    });
+  });
+}

@@ -1,0 +1,150 @@
+import type { Trail } from "@waybill/context";
+import {
+  type AnyTransaction,
+  deferred,
+  type Executor,
+  insertStatement,
+  type Migrations,
+  upsertStatement,
+} from "@waybill/database";
+import { type RawBuilder, sql } from "kysely";
+import { conditionOf, deadlineOf, type Saga } from "../saga.ts";
+import { fromStored, toStored } from "./stored-value.ts";
+
+export const sagaMigrations: Migrations = {
+  owner: "saga",
+  folder: new URL("../migrations/", import.meta.url),
+};
+
+export interface StoredSaga<Data> extends Saga<Data> {
+  /** Its definition's name. */
+  name: string;
+  /** What its definition's `state` gives. */
+  state: string;
+  /** The number of its latest history entry. */
+  sequence: number;
+  startedBy: string | null;
+  idempotencyKey: string | null;
+  trail: Trail;
+  createdAt: Date;
+  updatedAt: Date;
+}
+
+export interface HistoryEntry {
+  sequence: number;
+  type: string;
+  step: string;
+  state: string;
+  sent: string[];
+  detail: string;
+  actor: string;
+  createdAt: Date;
+}
+
+const CHANGING = [
+  "status",
+  "state",
+  "reason",
+  "steps",
+  "earlyReplies",
+  "data",
+  "condition",
+  "deadline",
+  "sequence",
+  "updatedAt",
+] as const;
+
+/** `rest` is what follows `from sagas`. */
+export async function selectSagas<Data>(
+  db: Executor,
+  rest: RawBuilder<unknown>,
+): Promise<StoredSaga<Data>[]> {
+  const { rows } = await sql<StoredSaga<unknown>>`
+    select name, id, status, state, reason, steps, early_replies, data, sequence, started_by,
+      idempotency_key, trail, created_at, updated_at
+    from sagas ${rest}`.execute(db);
+  return rows.map((row) => ({ ...row, data: fromStored(row.data) as Data }));
+}
+
+/** In the order of their ids, so that two batches cannot deadlock. */
+export function lockSagas<Data>(
+  tx: AnyTransaction,
+  name: string,
+  ids: string[],
+): Promise<StoredSaga<Data>[]> {
+  return selectSagas(
+    tx,
+    sql`where name = ${name} and id = any(${ids}) order by id for no key update`,
+  );
+}
+
+/** Skips sagas that are locked: whoever holds one may be about to answer it. */
+export function lockOverdueSagas<Data>(
+  tx: AnyTransaction,
+  name: string,
+  ids: readonly string[],
+): Promise<StoredSaga<Data>[]> {
+  return selectSagas(
+    tx,
+    sql`where name = ${name} and id = any(${ids}) and deadline <= ${new Date()} for no key update skip locked`,
+  );
+}
+
+export async function findOverdueIds(
+  db: Executor,
+  name: string,
+  except: string[],
+  limit: number,
+): Promise<string[]> {
+  const { rows } = await sql<{ id: string }>`
+    select id from sagas where name = ${name} and deadline <= ${new Date()} and id <> all(${except})
+    order by deadline limit ${sql.lit(limit)}`.execute(db);
+  return rows.map(({ id }) => id);
+}
+
+function toRow(saga: StoredSaga<unknown>) {
+  return {
+    ...saga,
+    data: toStored(saga.data),
+    condition: conditionOf(saga),
+    deadline: deadlineOf(saga),
+  };
+}
+
+const saveRow = deferred<ReturnType<typeof toRow>>((versions) => {
+  const sagas = [...Map.groupBy(versions, ({ name, id }) => `${name} ${id}`).values()];
+  // A new saga is inserted, so that one whose id is taken fails and overwrites nothing.
+  const { started = [], changed = [] } = Object.groupBy(sagas, ([first]) =>
+    first?.sequence === 1 ? "started" : "changed",
+  );
+  const latest = (some: typeof sagas) => some.flatMap((each) => each.slice(-1));
+  return [
+    ...(started.length > 0 ? [insertStatement("sagas", latest(started))] : []),
+    ...(changed.length > 0
+      ? [upsertStatement("sagas", latest(changed), { key: ["name", "id"], update: CHANGING })]
+      : []),
+  ];
+});
+
+const appendHistory = deferred<HistoryEntry & { sagaName: string; sagaId: string }>((entries) =>
+  insertStatement("sagaHistory", entries),
+);
+
+export function saveSaga(tx: AnyTransaction, saga: StoredSaga<unknown>, entry: HistoryEntry): void {
+  saveRow(tx, toRow(saga));
+  appendHistory(tx, { sagaName: saga.name, sagaId: saga.id, ...entry });
+}
+
+/** The entries numbered above `after`, up to `upTo`. */
+export async function listHistory(
+  db: Executor,
+  name: string,
+  id: string,
+  { after = 0, upTo = 2 ** 31 - 1 } = {},
+): Promise<HistoryEntry[]> {
+  const { rows } = await sql<HistoryEntry>`
+    select sequence, type, step, state, sent, detail, actor, created_at from saga_history
+    where saga_id = ${id} and saga_name = ${name} and sequence > ${after} and sequence <= ${upTo}
+    order by sequence`.execute(db);
+  return rows;
+}
