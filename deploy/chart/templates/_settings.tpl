@@ -45,7 +45,7 @@ DATABASE_MIGRATE_AT_START: false
 {{- $suffix := eq $values.mesh "none" | ternary "-headless" "" }}
 {{- range $name, $peer := $root.Files.Get "generated/services.yaml" | fromYaml }}
 {{- range append $peer.alsoServes $name }}
-{{ upper . }}_ADDRESS: {{ $name }}{{ $suffix }}:{{ $peer.port }}
+{{ upper . | replace "-" "_" }}_ADDRESS: {{ $name }}{{ $suffix }}:{{ $peer.port }}
 {{- end }}
 {{- end }}
 {{- with $values.route.trustedProxies }}

@@ -6,6 +6,7 @@ export {
   unauthenticated,
   type Verifier,
 } from "./access.ts";
+export { areaOf } from "./area.ts";
 export { createCallContext, type Headers, readIdempotencyKey } from "./call-context.ts";
 export { type CallOptions, type Client, type ClientOptions, createClient } from "./client.ts";
 export {

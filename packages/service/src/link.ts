@@ -1,6 +1,6 @@
 import type { DescService } from "@bufbuild/protobuf";
 import { AuthService } from "@waybill/proto/waybill/auth/v1/auth_service_pb";
-import type { ClientOptions } from "@waybill/rpc";
+import { areaOf, type ClientOptions } from "@waybill/rpc";
 import type { Configuration } from "./configure.ts";
 
 /** What every client of this process is made with. Name the server if every process has the service. */
@@ -14,9 +14,8 @@ export function createLinks({
   tuning,
   tls,
 }: Pick<Configuration<unknown>, "settings" | "tuning" | "tls">): LinkTo {
-  // A service's proto package begins with its name.
   const serverOf = (service: DescService): string =>
-    service === AuthService ? settings.AUTH_NAME : (service.typeName.split(".")[0] ?? "");
+    service === AuthService ? settings.AUTH_NAME : areaOf(service);
   return (service, server = serverOf(service)) => ({
     tuning,
     tls: tls && { identity: tls, server },

@@ -171,7 +171,7 @@ export const audience = {
     ...new Set(
       files
         .filter(({ services }) => services.length > 0)
-        .map(({ proto }) => proto.package.split(".")[0] ?? ""),
+        .map(({ proto }) => proto.package.split(".")[0]?.replaceAll("_", "-") ?? ""),
     ),
   ],
 };

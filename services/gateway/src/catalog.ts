@@ -2,14 +2,13 @@ import {
   type DescField,
   type DescFile,
   type DescMethod,
-  type DescService,
   getOption,
   hasOption,
   ScalarType,
 } from "@bufbuild/protobuf";
 import { http } from "@waybill/proto/google/api/annotations_pb";
 import { header } from "@waybill/proto/waybill/v1/options_pb";
-import { type Rules, rulesOf } from "@waybill/rpc";
+import { areaOf, type Rules, rulesOf } from "@waybill/rpc";
 
 /** A method that the gateway serves. Having a `google.api.http` option is what makes it public. */
 export interface Endpoint {
@@ -57,11 +56,6 @@ function toEndpoint(method: DescMethod): Endpoint {
   return { method, rules, verb: pattern.case?.toUpperCase() ?? "", path, body, headers };
 }
 
-/** "order" for `order.v1` and `order.v2`. */
-export function areaOf(service: DescService): string {
-  return service.file.proto.package.split(".").at(-2) ?? "";
-}
-
 /** The services that have public methods of their own. */
 export function findServices(endpoints: Endpoint[]): string[] {
   const own = endpoints.filter(
@@ -72,5 +66,5 @@ export function findServices(endpoints: Endpoint[]): string[] {
 
 /** The setting that says where an area is served. */
 export function addressSetting(area: string): `${string}_ADDRESS` {
-  return `${area.toUpperCase()}_ADDRESS`;
+  return `${area.toUpperCase().replaceAll("-", "_")}_ADDRESS`;
 }

@@ -1,8 +1,9 @@
 import { files } from "@waybill/proto";
+import { areaOf } from "@waybill/rpc";
 import { runProcess } from "@waybill/service/process";
 import manifest from "../service.json" with { type: "json" };
 import { createAdmit } from "./admit.ts";
-import { addressSetting, areaOf, findEndpoints, findServices } from "./catalog.ts";
+import { addressSetting, findEndpoints, findServices } from "./catalog.ts";
 import { createClientAddress } from "./client-address.ts";
 import { settings } from "./config.ts";
 import { createConsolePages } from "./console.ts";

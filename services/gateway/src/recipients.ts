@@ -1,13 +1,14 @@
 import { create, type DescService, type Message } from "@bufbuild/protobuf";
 import { currentContext } from "@waybill/context";
 import {
+  areaOf,
   type ClientOptions,
   createCallContext,
   createClient,
   type Implementation,
   RpcError,
 } from "@waybill/rpc";
-import { areaOf, type Endpoint, findServices } from "./catalog.ts";
+import { type Endpoint, findServices } from "./catalog.ts";
 
 /** Gives the object whose method of the endpoint's name takes the request. */
 export type FindRecipient = (endpoint: Endpoint, request: Message) => object;

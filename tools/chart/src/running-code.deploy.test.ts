@@ -49,7 +49,7 @@ async function findCalls() {
     const series = /^rpc_client_call_duration_seconds_count\{.*rpc_method="(.+?)"/gm;
     for (const [, method] of (await scrape(name)).matchAll(series)) made.push([name, method]);
   }
-  return made.map(([caller, method, served = method.split(".").at(-3)]) => {
+  return made.map(([caller, method, served = method.split(".").at(-3).replaceAll("_", "-")]) => {
     const server = manifests.find(({ name, alsoServes }) => [name, ...alsoServes].includes(served));
     return { caller, server: server.name, method };
   });

@@ -44,7 +44,8 @@ describe.each(variants)("%s", (_, rendered) => {
     const { settings } = await read(rendered, "gateway");
 
     for (const { name, port } of manifests.filter((each) => each.name !== "gateway")) {
-      const [host, given] = settings[`${name.toUpperCase()}_ADDRESS`][0].split(":");
+      const [host, given] =
+        settings[`${name.toUpperCase().replaceAll("-", "_")}_ADDRESS`][0].split(":");
       const { selector = { app: `${host}-primary` }, clusterIP } =
         find("Service", host)?.spec ?? {};
       const reached = podsOf(rendered).filter((pod) => selects(selector, pod));

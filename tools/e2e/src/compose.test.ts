@@ -77,7 +77,7 @@ describe.each(manifests)("$name", ({ name, port, opsPort, databases }) => {
     const addresses = Object.fromEntries(
       manifests.flatMap((peer) =>
         [peer.name, ...peer.alsoServes].map((served) => [
-          `${served.toUpperCase()}_ADDRESS`,
+          `${served.toUpperCase().replaceAll("-", "_")}_ADDRESS`,
           [`${peer.name}:${peer.port}`],
         ]),
       ),

@@ -28,7 +28,8 @@ export async function openSession({ signIn }: { signIn: boolean }): Promise<Sess
   const dev = findDevStack();
 
   function addressesOf(name: string): string[] {
-    const given = process.env[`${name.toUpperCase()}_ADDRESS`]?.split(/\s*,\s*/);
+    const given =
+      process.env[`${name.toUpperCase().replaceAll("-", "_")}_ADDRESS`]?.split(/\s*,\s*/);
     const running = dev?.services[name]?.replicas.map(({ grpc }) => grpc ?? "");
     return (
       given ?? running ?? [`${LOOPBACK}:${manifests.find((each) => each.name === name)?.port}`]
@@ -57,7 +58,7 @@ export async function openSession({ signIn }: { signIn: boolean }): Promise<Sess
           `There are ${all.map((each) => each.name).join(", ")}.`,
         );
       return (
-        process.env[`${name.toUpperCase()}_OPS_URL`] ??
+        process.env[`${name.toUpperCase().replaceAll("-", "_")}_OPS_URL`] ??
         dev?.services[name]?.ops ??
         `http://${LOOPBACK}:${opsPort}`
       );

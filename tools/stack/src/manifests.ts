@@ -6,7 +6,7 @@ import { StartError } from "./errors.ts";
 export const ROOT = resolve(import.meta.dirname, "../../..");
 
 const manifestSchema = z.strictObject({
-  name: z.string().regex(/^[a-z][a-z0-9]*$/),
+  name: z.string().regex(/^[a-z][a-z0-9]*(-[a-z][a-z0-9]*)*$/),
   port: z.int().min(1).max(65_535),
   opsPort: z.int().min(1).max(65_535),
   /** The setting that takes each database's URL, and that database's name. */

@@ -53,7 +53,9 @@ export async function addressSettings(site: Site, placements: Placement[]): Prom
     if (manifest.name === "gateway") continue;
     const ports = await Promise.all(replicas.map(({ label, port }) => site.via(label, port)));
     for (const name of [manifest.name, ...manifest.alsoServes]) {
-      env[`${name.toUpperCase()}_ADDRESS`] = ports.map((port) => `${LOOPBACK}:${port}`).join(",");
+      env[`${name.toUpperCase().replaceAll("-", "_")}_ADDRESS`] = ports
+        .map((port) => `${LOOPBACK}:${port}`)
+        .join(",");
     }
   }
   return env;

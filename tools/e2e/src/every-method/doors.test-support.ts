@@ -3,7 +3,7 @@ import { fromJson, hasOption, toJsonString } from "@bufbuild/protobuf";
 import { Code, ConnectError, createClient } from "@connectrpc/connect";
 import { createConnectTransport, createGrpcTransport } from "@connectrpc/connect-node";
 import { http } from "@waybill/proto/google/api/annotations_pb";
-import { rulesOf } from "@waybill/rpc";
+import { areaOf, rulesOf } from "@waybill/rpc";
 
 /** Gives a function that lists the ways to reach a method. */
 export function openDoors({ gateway, services }) {
@@ -16,7 +16,7 @@ export function openDoors({ gateway, services }) {
     }));
 
   return (method) => {
-    const area = method.parent.file.proto.package.split(".").at(-2);
+    const area = areaOf(method.parent);
     const own = ports.filter(
       ({ door }) => rulesOf(method).recipient || door === (area === "auth" ? "user" : area),
     );

@@ -19,7 +19,7 @@ const show: Command = {
     if (!response?.ok) {
       throw new StartError(
         `${url} ${response ? `answered ${response.status}` : "did not answer"}.`,
-        `It takes an admin's token. ${service.toUpperCase()}_OPS_URL sets the address.`,
+        `It takes an admin's token. ${service.toUpperCase().replaceAll("-", "_")}_OPS_URL sets the address.`,
       );
     }
     const text = await response.text();
