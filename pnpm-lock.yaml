@@ -876,6 +876,15 @@ importers:
       '@waybill/config':
         specifier: workspace:*
         version: link:../../packages/config
+      '@waybill/inventory':
+        specifier: workspace:*
+        version: link:../../services/inventory
+      '@waybill/order':
+        specifier: workspace:*
+        version: link:../../services/order
+      '@waybill/payment':
+        specifier: workspace:*
+        version: link:../../services/payment
       '@waybill/proto':
         specifier: workspace:*
         version: link:../../packages/proto
@@ -885,6 +894,9 @@ importers:
       '@waybill/rpc':
         specifier: workspace:*
         version: link:../../packages/rpc
+      '@waybill/saga':
+        specifier: workspace:*
+        version: link:../../packages/saga
       '@waybill/service':
         specifier: workspace:*
         version: link:../../packages/service

@@ -1,4 +1,4 @@
-import { checkReplies, listReplies } from "./messages.ts";
+import { checkReplies, checkRoute, listReplies } from "./messages.ts";
 import { exchangesOf, type Step, undoOf } from "./steps.ts";
 import { readTimeout } from "./timeout.ts";
 
@@ -53,8 +53,13 @@ function* checkStep<Data>(step: Step<Data>, isFinal: boolean): Iterable<string> 
     const { send, done, timeout } = exchange;
     const mayLackCommand = step.waits && exchange === step;
     if (!done || (!send?.schema && !mayLackCommand)) yield "it needs `send: command(…)` and `done`";
-    else if (send && !mayLackCommand) yield* checkReplies(send.schema, exchange);
-    if (typeof timeout === "string" && Number.isNaN(readTimeout(timeout)))
+    else if (send)
+      yield* mayLackCommand ? checkRoute(send.schema) : checkReplies(send.schema, exchange);
+    if (
+      timeout !== undefined &&
+      typeof timeout !== "function" &&
+      Number.isNaN(readTimeout(timeout))
+    )
       yield `the timeout "${timeout}" must be a duration above zero, such as "30s" or "3d"`;
   }
 }

@@ -10,7 +10,7 @@ import { routeOf } from "@waybill/messaging";
 import { message as messageOption } from "@waybill/proto/waybill/v1/options_pb";
 
 /** The ways to answer a command. */
-export const REPLY_KINDS = ["done", "refused", "failed"] as const;
+const REPLY_KINDS = ["done", "refused", "failed"] as const;
 export type ReplyKind = (typeof REPLY_KINDS)[number];
 
 export interface Replies {
@@ -35,8 +35,12 @@ export function nameOf(schema: DescMessage): string {
   return name;
 }
 
+const topics = new Map<DescMessage, string>();
+
+/** Reading an option decodes it each time. */
 export function hasTopic(schema: DescMessage): boolean {
-  return getOption(schema, messageOption).topic !== "";
+  if (!topics.has(schema)) topics.set(schema, getOption(schema, messageOption).topic);
+  return topics.get(schema) !== "";
 }
 
 /** A message about one saga, with its key filled in, and its `round` if one is given. */
@@ -46,17 +50,8 @@ export function createFor(
   fields: MessageInitShape<DescMessage>,
   round?: number,
 ): Message {
-  const key = hasKey(schema) && { [routeOf(schema).keyField]: id };
+  const key = hasTopic(schema) && { [routeOf(schema).keyField]: id };
   return create(schema, { ...fields, ...key, ...(round && { round }) });
-}
-
-const keyed = new Map<DescMessage, boolean>();
-
-/** Reading an option decodes it each time. */
-function hasKey(schema: DescMessage): boolean {
-  const found = keyed.get(schema) ?? hasTopic(schema);
-  keyed.set(schema, found);
-  return found;
 }
 
 /** 1 for a message that has no rounds. */
@@ -65,14 +60,16 @@ export function roundOf(message: Message): number {
   return typeof round === "number" && round > 0 ? round : 1;
 }
 
+export function* checkRoute(schema: DescMessage): Iterable<string> {
+  if (!hasTopic(schema)) yield `${schema.typeName} has no topic in its (waybill.v1.message) option`;
+  else if (schema.field[routeOf(schema).keyField]?.scalar !== ScalarType.STRING)
+    yield `the key of ${schema.typeName} must be a string, to hold the saga's id`;
+}
+
 /** What is wrong with a command and the replies that are expected of it, going by their protos. */
 export function* checkReplies(command: DescMessage, replies: Replies): Iterable<string> {
-  for (const schema of [command, ...listReplies(replies).map(([, reply]) => reply)]) {
-    if (!hasTopic(schema))
-      yield `${schema.typeName} has no topic in its (waybill.v1.message) option`;
-    else if (schema.field[routeOf(schema).keyField]?.scalar !== ScalarType.STRING)
-      yield `the key of ${schema.typeName} must be a string, to hold the saga's id`;
-  }
+  yield* checkRoute(command);
+  for (const [, reply] of listReplies(replies)) yield* checkRoute(reply);
 
   const declared = getOption(command, messageOption);
   const inPackage = (name: string): string => `${command.file.proto.package}.${name}`;

@@ -36,18 +36,24 @@ export function proceed<Data>(draft: Draft<Data>): void {
   if (draft.saga.status === "UNDOING") goBack(draft);
 }
 
-/** It goes on from the last stage that it reached, so a step added before that one is never run late. */
+/** It looks from the first stage each time, so a step that was added or moved behind the saga still runs. */
 function goForward<Data>(draft: Draft<Data>): void {
   const { definition, saga } = draft;
-  for (let index = lastStage(definition, saga); index < definition.stages.length; index++) {
+  const open = (): string[] =>
+    Object.entries(saga.steps).flatMap(([name, state]) => (isOpen(state) ? [name] : []));
+
+  for (const [index, stage] of definition.stages.entries()) {
+    const isOwn = (name: string): boolean => stage.some((step) => step.name === name);
+    if (stage.every(({ name }) => saga.steps[name]) && !open().some(isOwn)) continue;
+    if (!open().every(isOwn)) return;
     if (index >= definition.firstFinalStage) saga.status = "FINISHING";
-    for (const step of definition.stages[index] ?? []) {
+    for (const step of stage) {
       if (!saga.steps[step.name]) begin(draft, step);
       if (saga.reason !== null) return;
     }
-    if (Object.values(saga.steps).some(isOpen)) return;
+    if (open().length > 0) return;
   }
-  saga.status = "COMPLETED";
+  if (open().length === 0) saga.status = "COMPLETED";
 }
 
 function begin<Data>(draft: Draft<Data>, step: Step<Data>): void {
@@ -135,17 +141,11 @@ function goBack<Data>(draft: Draft<Data>): void {
   if (!isUndoing()) saga.status = "UNDONE";
 }
 
-function lastStage<Data>({ stages }: SagaDefinition<Data>, { steps }: Saga<Data>): number {
-  return Math.max(
-    0,
-    stages.findLastIndex((stage) => stage.some(({ name }) => steps[name])),
-  );
-}
-
 /** By its status, or by today's definition, which may have moved the point. */
 export function hasPassedNoReturn<Data>(
-  definition: SagaDefinition<Data>,
-  saga: Saga<Data>,
+  { stages, firstFinalStage }: SagaDefinition<Data>,
+  { status, steps }: Saga<Data>,
 ): boolean {
-  return saga.status !== "RUNNING" || lastStage(definition, saga) >= definition.firstFinalStage;
+  const final = stages.slice(firstFinalStage).flat();
+  return status !== "RUNNING" || final.some(({ name }) => steps[name]);
 }

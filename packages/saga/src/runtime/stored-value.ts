@@ -12,9 +12,7 @@ const DECODERS: Record<string, (text: string) => unknown> = {
 export function toStored(value: unknown, path = "data"): unknown {
   switch (typeof value) {
     case "string":
-      return value.includes("\0") || !value.isWellFormed()
-        ? { $text: JSON.stringify(value) }
-        : value;
+      return isStorable(value) ? value : { $text: JSON.stringify(value) };
     case "bigint":
       return { $bigint: String(value) };
     case "boolean":
@@ -29,17 +27,26 @@ export function toStored(value: unknown, path = "data"): unknown {
     [Object.prototype, null].includes(Object.getPrototypeOf(value))
   ) {
     const fields = Object.entries(value).filter(([, field]) => field !== undefined);
-    return Object.fromEntries(
-      fields.map(([key, field]) => [
-        key[0] === "$" ? `$${key}` : key,
-        toStored(field, `${path}.${key}`),
-      ]),
-    );
+    if (fields.every(([key]) => isStorable(key)))
+      return Object.fromEntries(
+        fields.map(([key, field]) => [
+          key[0] === "$" ? `$${key}` : key,
+          toStored(field, `${path}.${key}`),
+        ]),
+      );
+    throw new Error(`A saga cannot store ${path}: a key holds a NUL or half a surrogate pair.`);
   }
-  const given = typeof value === "object" ? `a ${value.constructor.name}` : String(value);
+  const given =
+    typeof value === "object"
+      ? `${value instanceof Date ? "an invalid" : "a"} ${value.constructor.name}`
+      : String(value);
   throw new Error(
     `A saga cannot store ${path}, which is ${given}. It takes JSON, bigints, dates and bytes.`,
   );
+}
+
+function isStorable(text: string): boolean {
+  return !text.includes("\0") && text.isWellFormed();
 }
 
 export function fromStored(stored: unknown): unknown {

@@ -1,0 +1,57 @@
+import { findViolation } from "./invariants.ts";
+import { replay } from "./replay.ts";
+import { attempt, begin, canEnd, type Game, movesIn, type Schedule } from "./search.ts";
+import { keyOf, type World } from "./world.ts";
+
+const MAX_SAGAS = 3;
+const MAX_MOVES = 200;
+/** How likely each kind of move is. With equal odds, few sagas would get past their first step. */
+const WEIGHTS = { progress: 12, timeout: 1, intervention: 1 };
+
+/** Gives numbers from 0 up to 1, the same for the same seed. */
+export function seeded(seed: number): () => number {
+  let state = seed >>> 0;
+  return () => {
+    state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0;
+    return state / 2 ** 32;
+  };
+}
+
+/** One random schedule of several sagas that share their participants. */
+export function wander(game: Game, random: () => number): { worlds: World[]; failing?: Schedule } {
+  const below = (limit: number): number => Math.floor(random() * limit);
+  const starts = Array.from({ length: 2 + below(MAX_SAGAS - 1) }, () => below(game.starts.length));
+  const schedule: Schedule = { starts, moves: [] };
+  let { world } = begin(game, starts);
+  const worlds = [world];
+
+  while (schedule.moves.length < MAX_MOVES) {
+    const [before, key] = [world, keyOf(world)];
+    const next = movesIn(game, before)
+      .map((move) => ({ move, rank: random() ** (1 / WEIGHTS[move.kind]) }))
+      .sort((a, b) => b.rank - a.rank)
+      .values()
+      .map(({ move }) => ({ move, ...attempt(before, move) }))
+      .find((played) => played.violation || keyOf(played.world) !== key);
+    if (!next) break;
+    ({ world } = next);
+    worlds.push(world);
+    schedule.moves.push(next.move.id);
+    if (next.violation || findViolation(game.cast, world, game.checks))
+      return { worlds, failing: shorten(game, schedule) };
+  }
+  return { worlds, failing: canEnd(game, world) ? undefined : shorten(game, schedule) };
+}
+
+/** Leaves out moves, and the last saga, for as long as the schedule still fails. */
+function shorten(game: Game, { starts, moves }: Schedule): Schedule {
+  const candidates = [
+    ...(starts.length > 1 ? [{ starts: starts.slice(0, -1), moves }] : []),
+    ...moves.map((_, index) => ({ starts, moves: moves.toSpliced(index, 1) })),
+  ];
+  const shorter = candidates
+    .values()
+    .map((candidate) => replay(game, candidate))
+    .find(({ violation }) => violation);
+  return shorter ? shorten(game, shorter.schedule) : { starts, moves };
+}
