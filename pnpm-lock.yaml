@@ -648,6 +648,9 @@ importers:
       '@waybill/testing':
         specifier: workspace:*
         version: link:../../tools/testing
+      fast-check:
+        specifier: ^5.0.1
+        version: 5.0.1
 
   services/user:
     dependencies:
@@ -770,19 +773,6 @@ importers:
       pure-rand:
         specifier: ^8
         version: 8.4.2
-    devDependencies:
-      '@waybill/inventory':
-        specifier: workspace:*
-        version: link:../../services/inventory
-      '@waybill/order':
-        specifier: workspace:*
-        version: link:../../services/order
-      '@waybill/payment':
-        specifier: workspace:*
-        version: link:../../services/payment
-      fast-check:
-        specifier: ^5.0.1
-        version: 5.0.1
 
   tools/chart:
     devDependencies:
@@ -876,9 +866,15 @@ importers:
       '@waybill/config':
         specifier: workspace:*
         version: link:../../packages/config
+      '@waybill/database':
+        specifier: workspace:*
+        version: link:../../packages/database
       '@waybill/inventory':
         specifier: workspace:*
         version: link:../../services/inventory
+      '@waybill/messaging':
+        specifier: workspace:*
+        version: link:../../packages/messaging
       '@waybill/order':
         specifier: workspace:*
         version: link:../../services/order

@@ -4,7 +4,7 @@ import { connect, createServer } from "node:net";
 import { join } from "node:path";
 import { InventoryService } from "@waybill/proto/inventory/v1/inventory_service_pb";
 import { implement } from "@waybill/rpc";
-import { scratchDatabase, scratchFolder, sharedStack } from "@waybill/testing";
+import { ownSite, query, scratchDatabase, scratchFolder, sharedStack } from "@waybill/testing";
 import { expect, onTestFinished, test } from "vitest";
 import { prepareDatabase } from "./database.ts";
 import { assertKeysHonoured } from "./idempotent.ts";
@@ -12,6 +12,7 @@ import { assertKeysHonoured } from "./idempotent.ts";
 const stack = sharedStack();
 
 const [folder, emptyDatabase] = [scratchFolder(), await scratchDatabase()];
+const [strandedDatabase, { ports }] = [await scratchDatabase(), await ownSite()];
 
 const launch = (service, env, ...args) =>
   spawn(
@@ -129,4 +130,29 @@ test("a method that takes an idempotency key must honour it", () => {
   const careless = implement(InventoryService, { createProduct: async () => ({}) });
 
   expect(() => assertKeysHonoured(careless)).toThrow("CreateProduct takes an idempotency key");
+});
+
+test("a definition that would strand an unfinished saga stops the start, and names the step", async () => {
+  const env = {
+    ...Object.fromEntries(
+      ["AUTH", "USER", "INVENTORY"].map((name) => [`${name}_ADDRESS`, stack.services.user.grpc]),
+    ),
+    ENVIRONMENT: "local",
+    LISTEN_HOST: "127.0.0.1",
+    OPS_PORT: String(await ports.take("probes")),
+    KAFKA_BROKERS: stack.kafka,
+    SERVICE_SECRET: "local-only-secret-of-order",
+    DATABASE_URL: strandedDatabase,
+  };
+  await once(launch("order", env, "migrate", "up"), "close");
+  await query(
+    strandedDatabase,
+    `insert into sagas (name, id, status, state, steps, early_replies, data, condition, sequence, trail, created_at, updated_at)
+     values ('checkout', gen_random_uuid(), 'RUNNING', '', '{"wrap-gift": {"status": "SENT"}}', '{}', '{}', 'WORKING', 1, '{}', now(), now())`,
+  );
+
+  const { code, logs } = await start("order", env);
+
+  expect(code).toBe(1);
+  expect(JSON.stringify(logs.at(-1))).toMatch(/stranded at the step .{2}wrap-gift/);
 });

@@ -211,6 +211,17 @@ test("a saga that is locked, or whose own code throws, keeps no other from timin
   });
 });
 
+test("a reply to another service's saga with the same id is passed over", async () => {
+  const id = randomUUID();
+  const trail = { "x-correlation-id": id, "x-saga": `elsewhere/hurried/${id}` };
+  await inTx(async (tx) => {
+    publish(tx, create(M.SlotTaken, { id }), trail);
+    await hurries.start(tx, { slot: id }, id);
+  });
+
+  await until(hurries, id, { status: "COMPLETED" });
+});
+
 test("a reply to a saga that was lost is a dead letter", async () => {
   const id = randomUUID();
   const trail = { "x-correlation-id": id, "x-saga": hurries.addressOf(id) };

@@ -1,7 +1,7 @@
-import { cancel, confirm, passTime, refundFailure } from "@waybill/payment/sandbox";
+import { cancel, confirm, passTime, refundFailure } from "./behaviour.ts";
 
 /** The sandbox's own rules, with its tables in memory. Calls are synchronous, and may throw. */
-export function createModelProvider(now) {
+export function createMemoryProvider(now) {
   const [intents, refunds, ledger] = [new Map(), new Map(), []];
   const book = ({ orderId, currency }, kind, amount) =>
     ledger.push({ orderId, kind, currency, amount });
