@@ -462,9 +462,6 @@ importers:
       '@waybill/flags':
         specifier: workspace:*
         version: link:../../packages/flags
-      '@waybill/messaging':
-        specifier: workspace:*
-        version: link:../../packages/messaging
       '@waybill/proto':
         specifier: workspace:*
         version: link:../../packages/proto
@@ -583,9 +580,6 @@ importers:
       kysely:
         specifier: 'catalog:'
         version: 0.29.10
-      uuid:
-        specifier: 'catalog:'
-        version: 14.0.3
       zod:
         specifier: 'catalog:'
         version: 4.6.7

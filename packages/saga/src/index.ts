@@ -4,6 +4,8 @@ export { defineParticipant, handle, type Participant, type Participation } from 
 export type { Change, Orchestrator } from "./runtime/orchestrator.ts";
 export type { ParticipantOptions } from "./runtime/participate.ts";
 export type { HistoryEntry, StoredSaga } from "./runtime/store.ts";
+/** @public */
 export { tableState } from "./runtime/table-state.ts";
 export type { Saga } from "./saga.ts";
+/** @public */
 export { command, POINT_OF_NO_RETURN, parallel, step, waitFor } from "./steps.ts";

@@ -24,7 +24,7 @@ export type SagaEvent<Data> =
   | { type: "record"; name: string; data?: Partial<Data>; detail?: string };
 
 /** What the history says of an event. */
-export interface Entry {
+interface Entry {
   type: string;
   step?: string;
   detail?: string | undefined;

@@ -100,7 +100,7 @@ export function isInEffect<State, Request extends Message>(
   return phase === "confirm" || kind !== "done";
 }
 
-export function kindOf<State, Request extends Message>(
+function kindOf<State, Request extends Message>(
   { handlers }: Participant<State, Request>,
   reply: Message,
 ): ReplyKind | undefined {

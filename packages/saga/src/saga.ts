@@ -2,7 +2,7 @@ import type { SagaStatus, StepStatus } from "@waybill/proto/waybill/saga/v1/saga
 
 type Names<Enum> = Exclude<keyof Enum, "UNSPECIFIED">;
 
-export type Status = Names<typeof SagaStatus>;
+type Status = Names<typeof SagaStatus>;
 
 /** One run of a definition. */
 export interface Saga<Data> {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { advance, UNSTARTED } from "./deprecated.ts";
+import { advance, commandFor, eventFor, REPLIES, UNSTARTED } from "./deprecated.ts";
 
 const STEP_MS = 30_000;
 
@@ -94,4 +94,22 @@ test("a refund that fails for good waits for an operator, whose retry is a new r
     started: ["REVERSE_PAYMENT"],
   });
   expect(play(...failed, "RETRY_REQUESTED", refundFailed(1)).flag).toBeNull();
+});
+
+test("commands and replies translate to and from steps and events", () => {
+  const order = { id: "o", userId: "u", currency: "USD", totalMinor: 5n, reversalRound: 2 };
+  const rejected = { $typeName: "inventory.v1.StockRejected", skus: ["A"], unitsLeft: {} };
+
+  expect(commandFor("CHARGE_PAYMENT", order)).toMatchObject({
+    orderId: "o",
+    amount: { amountMinor: 5n },
+  });
+  expect(commandFor("REVERSE_PAYMENT", order)).toMatchObject({ userId: "u", round: 2 });
+  expect(commandFor("COMMIT_STOCK", order)).toEqual({
+    $typeName: "inventory.v1.CommitStock",
+    orderId: "o",
+    userId: "u",
+  });
+  expect(eventFor(rejected)).toEqual({ type: "STOCK_REJECTED", detail: "too few of A" });
+  expect(REPLIES).toHaveLength(8);
 });

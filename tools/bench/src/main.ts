@@ -1,7 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
+import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { printProgress, runCommand, StartError, wholeNumber } from "@waybill/stack";
+import { measureAgainst } from "./parts/against.ts";
 import { measureCheckouts } from "./parts/checkout.ts";
 import { measureGrpc } from "./parts/grpc.ts";
 import { measureIdle } from "./parts/idle.ts";
@@ -16,6 +18,7 @@ const USUAL = ["idle", "checkout", "grpc"];
 const PARTS = [...USUAL, "load", "stored"];
 
 const USAGE = `Usage: npx pnpm@10.34.9 bench [PART...] [--seconds N] [--rounds N] [--orders N] [--chart FILE] [--profile FOLDER]
+                              [--against FOLDER]
 
 Measures a stack of its own, and then audits it. Exits with 1 if the audit fails, not for a missed target.
 
@@ -30,7 +33,8 @@ Measures a stack of its own, and then audits it. Exits with 1 if the audit fails
   --rounds   how many turns each contender gets, after a longer one to warm up (default: 5)
   --orders   for stored (default: 1000000)
   --chart    where load writes its chart, as SVG
-  --profile  a folder for each process's CPU profile at full load`;
+  --profile  a folder for each process's CPU profile at full load
+  --against  another installed checkout of the project, to compare checkouts with. Then no part runs by default`;
 
 await runCommand(async (signal) => {
   const { values, positionals } = parseArgs({
@@ -41,6 +45,7 @@ await runCommand(async (signal) => {
       orders: { type: "string", default: "1000000" },
       chart: { type: "string" },
       profile: { type: "string" },
+      against: { type: "string" },
       help: { type: "boolean", short: "h" },
     },
   });
@@ -48,7 +53,7 @@ await runCommand(async (signal) => {
     console.log(USAGE);
     return 0;
   }
-  const parts = chooseParts(positionals);
+  const parts = values.against && positionals.length === 0 ? [] : chooseParts(positionals);
   if (values.chart && !parts.includes("load"))
     throw new StartError("Only the load part draws a chart.", "Add `load`, or drop --chart.");
   if (process.platform !== "linux")
@@ -82,7 +87,8 @@ await runCommand(async (signal) => {
     show({ tables: [await rig.audit()], verdicts: [] });
   }
   if (parts.includes("stored")) show(await measureStored(orders, plan));
-  console.log(describeVerdicts(all.flatMap(({ verdicts }) => verdicts)));
+  if (values.against) show(await measureAgainst(resolve(values.against), plan));
+  if (parts.length > 0) console.log(describeVerdicts(all.flatMap(({ verdicts }) => verdicts)));
   return 0;
 });
 

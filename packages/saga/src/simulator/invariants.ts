@@ -6,7 +6,7 @@ import { shortName } from "./move.ts";
 import type { World } from "./world.ts";
 
 /** What an invariant looks at. It must not change it. */
-export interface Scene<Data> {
+interface Scene<Data> {
   sagas: Saga<Data>[];
   /** Each participant's state, by its name in `participants`. */
   states: Record<string, unknown>;

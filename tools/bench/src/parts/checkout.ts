@@ -18,18 +18,7 @@ export async function measureCheckouts(rig: Rig, plan: Plan): Promise<Findings> 
   using bare = await startRival("bare", rig.info.postgres);
   const postgres = rig.processes.postgres ?? 0;
 
-  const costs = new Map<string, Cost[]>();
-  /** Keeps the CPU time for each checkout of its turns at full load. */
-  const costed =
-    (name: string, run: Contender, processes: Processes): Contender =>
-    async (load) => {
-      const used = countCpu(processes);
-      const pace = await run(load);
-      const each = Object.entries(used()).map(([part, ms]) => [part, ms / pace.count]);
-      if (load.inFlight === IN_FLIGHT)
-        costs.set(name, [...(costs.get(name) ?? []), Object.fromEntries(each)]);
-      return pace;
-    };
+  const { costed, describe } = createCostMeter();
   const contenders = {
     Waybill: costed("Waybill", rig.checkouts(spreadCart), { ...rig.processes, load: process.pid }),
     DBOS: costed("DBOS", dbos.checkouts, { postgres, process: dbos.pid }),
@@ -47,7 +36,7 @@ export async function measureCheckouts(rig: Rig, plan: Plan): Promise<Findings> 
     tables: [
       describeStandings(`Checkouts, ${IN_FLIGHT} in flight`, peak),
       describeStandings("One at a time", alone),
-      describeCosts(costs),
+      describe(),
     ],
     verdicts: [
       atLeast("Checkouts a second, against DBOS", against("DBOS"), 3),
@@ -56,6 +45,25 @@ export async function measureCheckouts(rig: Rig, plan: Plan): Promise<Findings> 
       atLeast("One SKU, against many", 100 / against("Waybill, one SKU"), 70, "%"),
     ],
   };
+}
+
+export function createCostMeter(): {
+  costed(name: string, run: Contender, processes: Processes): Contender;
+  describe(): string;
+} {
+  const costs = new Map<string, Cost[]>();
+  /** Keeps the CPU time for each checkout of its turns at full load. */
+  const costed =
+    (name: string, run: Contender, processes: Processes): Contender =>
+    async (load) => {
+      const used = countCpu(processes);
+      const pace = await run(load);
+      const each = Object.entries(used()).map(([part, ms]) => [part, ms / pace.count]);
+      if (load.inFlight === IN_FLIGHT)
+        costs.set(name, [...(costs.get(name) ?? []), Object.fromEntries(each)]);
+      return pace;
+    };
+  return { costed, describe: () => describeCosts(costs) };
 }
 
 /** Each contender's median turn, leaving out its warm-up. */

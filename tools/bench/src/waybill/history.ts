@@ -21,14 +21,15 @@ const WRITES: Record<string, string> = {
   order: `,
     placed as (
       insert into orders (id, user_id, items, currency, total_minor, payment_method, idempotency_key,
-        tracking_number, carrier, state, awaiting, resends, reversal_round, sequence, trail, created_at, updated_at)
-      select id, user_id, items, 'USD', total, 'pm_card_visa', id, '', '', 'CONFIRMED', '{}', 0, 1, 4,
+        tracking_number, carrier, state, awaiting, resends, reversal_round, sequence, saga_sequence, trail,
+        created_at, updated_at)
+      select id, user_id, items, 'USD', total, 'pm_card_visa', id, '', '', 'CONFIRMED', '{}', 0, 1, 4, 4,
         jsonb_build_object('x-correlation-id', id), at, at from past
     ), history as (
-      insert into order_events select id, sequence, type, state, started::text[], '', at from past, (values
-        (1, 'PLACED', 'PENDING', '{RESERVE_STOCK}'), (2, 'STOCK_RESERVED', 'PENDING', '{CHARGE_PAYMENT}'),
-        (3, 'PAYMENT_CHARGED', 'CONFIRMED', '{COMMIT_STOCK}'), (4, 'STOCK_COMMITTED', 'CONFIRMED', '{}')
-      ) as event (sequence, type, state, started)
+      insert into saga_history select 'checkout', id, sequence, type, step, state, sent::text[], '', '', at from past, (values
+        (1, 'STARTED', '', 'PENDING', '{RESERVE_STOCK}'), (2, 'STOCK_RESERVED', 'reserve-stock', 'PENDING', '{CHARGE_PAYMENT}'),
+        (3, 'PAYMENT_CHARGED', 'charge-payment', 'CONFIRMED', '{COMMIT_STOCK}'), (4, 'STOCK_COMMITTED', 'commit-stock', 'CONFIRMED', '{}')
+      ) as event (sequence, type, step, state, sent)
     ), counted as (
       insert into counted_orders select id, user_id, 3, 'CONFIRMED', 'USD', total from past
     )
@@ -56,6 +57,8 @@ export async function addHistory({ info, shop }: Rig, orders: number): Promise<v
     Object.entries(WRITES).map(([name, write]) =>
       withPostgres(info.databases[name] ?? "", async (client) => {
         await client.query(PAST + write, [orders, shoppers]);
+        if (name === "order")
+          await client.query("select copy_orders_to_sagas(array(select id from orders))");
         await client.query("vacuum analyze");
       }),
     ),

@@ -81,10 +81,10 @@ export async function startRig({ signal, progress }: Plan): Promise<Rig> {
 }
 
 async function isBusy({ services }: StackInfo): Promise<boolean> {
-  for (const [name, { database }] of Object.entries(services)) {
+  for (const { database } of Object.values(services)) {
     if (!database) continue;
-    const sagas = name === "order" ? "union all select from orders where deadline is not null" : "";
-    const text = `select from outbox union all select from jobs ${sagas} limit 1`;
+    const sagas = "select from sagas where condition = 'WORKING'";
+    const text = `select from outbox union all select from jobs union all ${sagas} limit 1`;
     if ((await withPostgres(database, (client) => client.query(text))).rowCount) return true;
   }
   return false;
