@@ -1,19 +1,40 @@
 import { globSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { type Spelling, spell } from "./spelling.ts";
 
-/** Laid out as the repository is, for a service named "skeleton". */
-const TEMPLATE = join(import.meta.dirname, "../template");
+/** Texts by their path from the project's root. */
+export type Files = Map<string, string>;
 
-/** Copies the template into `root`, under the new name in both paths and text. */
-export function writeTemplate(root: string, name: string): void {
-  const capitalized = name.charAt(0).toUpperCase() + name.slice(1);
+/**
+ * A folder of template/, which is laid out as the repository is. `names` gives the name that takes each
+ * placeholder's place, in paths and in text, and in each of its spellings.
+ */
+export function readTemplate(kind: "service" | "saga", names: Record<string, string>): Files {
+  const replacements = new Map(
+    Object.entries(names).flatMap(([placeholder, name]) =>
+      Object.entries(spell(placeholder)).map(([form, word]) => [
+        word,
+        spell(name)[form as keyof Spelling],
+      ]),
+    ),
+  );
+  // In one pass, since a name may itself hold a placeholder.
+  const placeholders = new RegExp([...replacements.keys()].join("|"), "g");
   const rename = (text: string): string =>
-    text.replace(/[sS]keleton/g, (word) => (word === "skeleton" ? name : capitalized));
+    text.replace(placeholders, (word) => replacements.get(word) ?? word);
 
-  for (const path of globSync("**/*", { cwd: TEMPLATE })) {
-    const [source, target] = [join(TEMPLATE, path), join(root, rename(path))];
-    if (!statSync(source).isFile()) continue;
-    mkdirSync(dirname(target), { recursive: true });
-    writeFileSync(target, rename(readFileSync(source, "utf8")));
+  const folder = join(import.meta.dirname, "../template", kind);
+  const paths = globSync("**/*", { cwd: folder }).filter((path) =>
+    statSync(join(folder, path)).isFile(),
+  );
+  return new Map(
+    paths.map((path) => [rename(path), rename(readFileSync(join(folder, path), "utf8"))]),
+  );
+}
+
+export function writeFiles(root: string, files: Files): void {
+  for (const [path, text] of files) {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), text);
   }
 }

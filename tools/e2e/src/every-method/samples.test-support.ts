@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { ROOT } from "@waybill/stack";
 import { orderBody, uniqueName } from "@waybill/testing";
 
-// A service may keep its samples in its own folder, as a generated one does.
+// A service may keep its samples in its own folder, as a generated service or saga does.
 const keptByServices = await Promise.all(
-  globSync("services/*/src/samples.test-support.ts", { cwd: ROOT }).map(
+  globSync("services/*/src/**/samples.test-support.ts", { cwd: ROOT }).map(
     (path) => import(join(ROOT, path)),
   ),
 );

@@ -1,7 +1,7 @@
 import { eventually, openShop, readTopic, sharedStack, uniqueName } from "@waybill/testing";
 import { expect, test } from "vitest";
 
-const NOTES = "/v1/skeleton/notes";
+const NOTES = "/v1/skeleton-name/notes";
 
 const stack = sharedStack();
 const shop = await openShop(stack);
@@ -37,11 +37,11 @@ test("notes are listed newest first, a page at a time", async () => {
 });
 
 test("a new note is announced on Kafka", async () => {
-  await using events = await readTopic(stack, "skeleton.v1.events");
+  await using events = await readTopic(stack, "skeleton_name.v1.events");
   const { id } = await write(await shop.customer(), "Buy tea");
 
   await eventually(() =>
-    expect(events.seen).toContainEqual({ type: "skeleton.v1.NoteCreated", key: id }),
+    expect(events.seen).toContainEqual({ type: "skeleton_name.v1.NoteCreated", key: id }),
   );
 });
 

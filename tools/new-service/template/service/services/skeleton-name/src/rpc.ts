@@ -2,8 +2,8 @@ import { create } from "@bufbuild/protobuf";
 import { timestampFromDate } from "@bufbuild/protobuf/wkt";
 import { readPage } from "@waybill/database";
 import { publish } from "@waybill/messaging";
-import { NoteCreatedSchema } from "@waybill/proto/skeleton/v1/messages_pb";
-import type { SkeletonService } from "@waybill/proto/skeleton/v1/skeleton_service_pb";
+import { NoteCreatedSchema } from "@waybill/proto/skeleton_name/v1/messages_pb";
+import type { SkeletonNameService } from "@waybill/proto/skeleton_name/v1/skeleton_name_service_pb";
 import { type Handlers, mayAccess, RpcError } from "@waybill/rpc";
 import { idempotent } from "@waybill/service";
 import { v7 as uuidv7 } from "uuid";
@@ -11,7 +11,7 @@ import { z } from "zod";
 import type { Settings } from "./config.ts";
 import { type Db, findNote, insertNote, listNotes, type Note } from "./store.ts";
 
-export function notes(db: Db, settings: Settings): Handlers<typeof SkeletonService> {
+export function notes(db: Db, settings: Settings): Handlers<typeof SkeletonNameService> {
   return {
     createNote: idempotent(db, async ({ text }, { caller, commit }) => {
       if (settings.READ_ONLY)

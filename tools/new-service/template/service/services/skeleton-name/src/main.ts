@@ -1,4 +1,4 @@
-import { SkeletonService } from "@waybill/proto/skeleton/v1/skeleton_service_pb";
+import { SkeletonNameService } from "@waybill/proto/skeleton_name/v1/skeleton_name_service_pb";
 import { implement } from "@waybill/rpc";
 import { runService } from "@waybill/service";
 import manifest from "../service.json" with { type: "json" };
@@ -12,7 +12,7 @@ const migrations = new URL("./migrations/", import.meta.url);
 await runService<Tables, typeof settings>(
   { manifest, settings, migrations },
   async ({ db, settings }) => ({
-    rpc: [implement(SkeletonService, notes(db, settings))],
+    rpc: [implement(SkeletonNameService, notes(db, settings))],
     subscriptions: [deletedUsers],
   }),
 );

@@ -1,5 +1,5 @@
 async function theNote({ asOwner }) {
-  const { note } = await asOwner("POST /v1/skeleton/notes", { text: "Buy tea" });
+  const { note } = await asOwner("POST /v1/skeleton-name/notes", { text: "Buy tea" });
   return { id: note.id };
 }
 
@@ -10,7 +10,7 @@ async function theList(scene) {
 
 /** A good request for each method. tools/e2e/src/every-method tries it as each kind of caller. */
 export const SAMPLES = {
-  "skeleton.v1.SkeletonService": {
+  "skeleton_name.v1.SkeletonNameService": {
     CreateNote: [() => ({ text: "Buy tea" }), { stranger: "OK" }],
     GetNote: theNote,
     ListNotes: [theList, { stranger: "OK" }],

@@ -1,4 +1,5 @@
 import { StartError } from "@waybill/stack";
+import { spell } from "../spelling.ts";
 
 export interface NewService {
   name: string;
@@ -17,19 +18,20 @@ export const REGISTRATIONS: Record<string, (text: string, service: NewService) =
 };
 
 function addToCompose(text: string, { name, port, opsPort }: NewService): string {
-  const database = `waybill_${name}`;
+  const { snake, constant } = spell(name);
+  const database = `waybill_${snake}`;
   const additions = [
     {
       place: "the services' addresses",
       after: /^ {2}\w+_ADDRESS: .*\n/gm,
-      add: `  ${name.toUpperCase()}_ADDRESS: ${name}:${port}\n`,
+      add: `  ${constant}_ADDRESS: ${name}:${port}\n`,
     },
     {
       place: "the gateway's depends_on",
       after: /^ {2}gateway:\n( {4}.*\n)*? {4}depends_on:\n( {6}.*\n)+/gm,
       add: `      ${name}: { condition: service_healthy }\n`,
     },
-    { place: "the list of databases", after: /--set=names=.*/g, add: ` ${name}` },
+    { place: "the list of databases", after: /--set=names=.*/g, add: ` ${snake}` },
     {
       place: "a service that is built",
       after: /^ {4}build: .*\n( {4}.*\n)*/gm,
@@ -50,7 +52,7 @@ function addToCompose(text: string, { name, port, opsPort }: NewService): string
     if (!last) {
       throw new StartError(
         `Could not find ${place} in docker-compose.yml.`,
-        "If its layout has changed, change tools/new-service/src/register.ts to match.",
+        "If its layout has changed, change tools/new-service/src/service/register.ts to match.",
       );
     }
     const end = last.index + last[0].length;

@@ -1,52 +1,18 @@
-import {
-  cpSync,
-  globSync,
-  mkdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT, readManifests } from "@waybill/stack";
-import { scratchFolder, uniqueName } from "@waybill/testing";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { parse } from "yaml";
+import { manifests, readTree, workspace } from "../workspace.test-support.ts";
 import { createService } from "./create.ts";
 
-const NEEDED = [
-  "docker-compose.yml",
-  "pnpm-lock.yaml",
-  "deploy/observability/prometheus/targets.yml",
-  "docs/settings.md",
-  "packages/proto/src/index.ts",
-  "proto",
-  "services/gateway/openapi.json",
-  "services/*/service.json",
-  "{packages,tools}/*/package.json",
-];
-
-const scratch = scratchFolder();
-const manifests = readManifests();
-
-function workspace(pnpm = vi.fn()) {
-  const root = join(scratch.path, uniqueName());
-  for (const path of globSync(NEEDED, { cwd: ROOT }))
-    cpSync(join(ROOT, path), join(root, path), { recursive: true });
-  return { root, manifests, pnpm };
-}
-
-function readTree({ root }) {
-  const read = (path) => (statSync(path).isFile() ? readFileSync(path, "utf8") : "a folder");
-  return Object.fromEntries(
-    globSync("**/*", { cwd: root }).map((path) => [path, read(join(root, path))]),
-  );
-}
-
 test.each([
-  ...["", "x", "Reviews", "gift-cards", "gift_cards", "2fa", "../up", "café", "a".repeat(25)].map(
-    (name) => [name, "lower-case letters and digits"],
-  ),
+  ...["", "x", "Reviews", "gift_cards", "2fa", "../up", "café", "a".repeat(25)].map((name) => [
+    name,
+    "lower-case letters and digits",
+  ]),
+  ...["gift-", "-gift", "gift--card", "order-2"].map((name) => [name, "each word starts"]),
+  ...["order-canary", "order-headless"].map((name) => [name, "the chart"]),
+  ["new-service", "a workspace package"],
   ["order", "services/ has it"],
   ["gateway", "services/ has it"],
   ["auth", "another service answers"],
@@ -105,4 +71,24 @@ test("gives the service its name everywhere, and ports that no other has", async
     environment: { SPECIMEN_ADDRESS: `specimen:${port}` },
     depends_on: { specimen: { condition: "service_healthy" } },
   });
+});
+
+test("spells a name of several words as each place needs it", async () => {
+  const place = workspace();
+
+  const { port } = await createService("rare-specimen", place);
+
+  const tree = readTree(place);
+  const proto = tree["proto/rare_specimen/v1/rare_specimen_service.proto"];
+  expect(proto).toContain("package rare_specimen.v1;");
+  expect(proto).toContain("service RareSpecimenService {");
+  expect(proto).toContain('"/v1/rare-specimen/notes"');
+  expect(JSON.parse(tree["services/rare-specimen/service.json"])).toMatchObject({
+    name: "rare-specimen",
+    databases: { DATABASE_URL: "rare_specimen" },
+  });
+  const { services } = parse(tree["docker-compose.yml"], { merge: true });
+  expect(services.gateway.environment.RARE_SPECIMEN_ADDRESS).toBe(`rare-specimen:${port}`);
+  expect(services["rare-specimen"].environment.DATABASE_URL).toMatch(/\/waybill_rare_specimen$/);
+  expect(services.databases.command.join(" ")).toContain(" rare_specimen");
 });
