@@ -694,9 +694,22 @@ importers:
 
   tools/audit:
     dependencies:
+      '@waybill/saga':
+        specifier: workspace:*
+        version: link:../../packages/saga
       '@waybill/stack':
         specifier: workspace:*
         version: link:../stack
+    devDependencies:
+      '@waybill/database':
+        specifier: workspace:*
+        version: link:../../packages/database
+      '@waybill/messaging':
+        specifier: workspace:*
+        version: link:../../packages/messaging
+      '@waybill/testing':
+        specifier: workspace:*
+        version: link:../testing
 
   tools/bench:
     dependencies:
@@ -758,6 +771,9 @@ importers:
       '@waybill/audit':
         specifier: workspace:*
         version: link:../audit
+      '@waybill/saga':
+        specifier: workspace:*
+        version: link:../../packages/saga
       '@waybill/stack':
         specifier: workspace:*
         version: link:../stack

@@ -1,83 +1,83 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { table } from "@waybill/stack";
-import { findViolations, INVARIANTS, type Violation } from "./invariants.ts";
-import { type Databases, readActivity, readBooks } from "./read.ts";
+import { type Activity, readActivity } from "./activity.ts";
+import { type Census, takeCensus } from "./census.ts";
+import { type Project, readProject } from "./project.ts";
+import { type Inspection, inspect } from "./rules/inspect.ts";
+import {
+  type Databases,
+  type Select,
+  withConnections,
+  withSnapshots,
+} from "./stream/connections.ts";
 
-export interface Audit {
+export interface Audit extends Census, Inspection {
   /** If false, work was still under way, and a violation may be only that. */
   quiet: boolean;
-  /** How many orders are in each state. */
+  /** The `states` of the saga named "checkout", if there is one. */
   orders: Record<string, number>;
-  /** Orders that wait for an operator. */
-  flagged: string[];
   deadLetters: number;
-  violations: Violation[];
 }
 
 export interface AuditOptions {
   /** How long to wait for the system to go quiet. */
   waitMs: number;
-  /** Ids that clients were given, beyond those that stored answers still hold. */
+  /** Saga ids that clients were given. */
   acknowledged?: string[];
+  /** Default: what the services' source holds. */
+  project?: Project;
   signal?: AbortSignal;
 }
 
 const POLL_MS = 500;
+/** Long enough for a message that is in Kafka, where no table shows it, to arrive. */
+const STILL_MS = 1000;
 
-/** Databases share no snapshot, so the books count only if nothing moved while they were read. */
-export async function audit(
-  databases: Databases,
-  { waitMs, acknowledged = [], signal }: AuditOptions,
-): Promise<Audit> {
+/**
+ * Databases share no snapshot, so theirs count only if nothing moved while they were taken. Reading
+ * them may then take as long as it needs.
+ */
+export async function audit(databases: Databases, options: AuditOptions): Promise<Audit> {
+  const { waitMs, acknowledged = [], signal } = options;
+  const whole = options.project ?? (await readProject());
+  const services = whole.services.filter(({ database }) => database in databases);
+  const project = { ...whole, services };
+  const own = Object.fromEntries(
+    services.map(({ database }) => [database, databases[database] ?? ""]),
+  );
+  const look = (): Promise<Activity> =>
+    withConnections(own, (select) => readActivity(select, project));
+
   for (const limit = Date.now() + waitMs; ; await sleep(POLL_MS, undefined, { signal })) {
-    const before = await readActivity(databases);
-    const lastChance = Date.now() >= limit;
-    if (before.unfinished > 0 && !lastChance) continue;
+    const before = await look();
+    const isLastChance = Date.now() >= limit;
+    if (before.isBusy && !isLastChance) continue;
+    const isStill = async (): Promise<boolean> =>
+      !before.isBusy && (await look()).mark === before.mark;
 
-    const books = await readBooks(databases);
-    // Long enough for a message that is in Kafka, where no table shows it, to arrive.
-    await sleep(POLL_MS, undefined, { signal });
-    const quiet = before.unfinished === 0 && (await readActivity(databases)).mark === before.mark;
-    if (!quiet && !lastChance) continue;
+    const result = await withSnapshots(databases, async (unstoppable) => {
+      const select: Select = (...statement) => {
+        signal?.throwIfAborted();
+        return unstoppable(...statement);
+      };
+      await sleep(STILL_MS, undefined, { signal });
+      const wasStill = await isStill();
+      if (!wasStill && !isLastChance) return undefined;
 
-    const byState = Map.groupBy(books.orders, ({ state }) => state);
-    return {
-      quiet,
-      orders: Object.fromEntries([...byState].map(([state, orders]) => [state, orders.length])),
-      flagged: books.orders.filter(({ flag }) => flag !== null).map(({ id }) => id),
-      deadLetters: before.deadLetters,
-      violations: findViolations({
-        ...books,
-        acknowledged: books.acknowledged.concat(acknowledged),
-      }),
-    };
+      const census = await takeCensus(select, project);
+      const found = await inspect(select, project, { acknowledged, kinds: census.sagas });
+      return {
+        // A message that took longer than that may since have mended what was found.
+        quiet: wasStill && (found.violationCount === 0 || (await isStill())),
+        orders: census.sagas.find(({ name }) => name === "checkout")?.states ?? {},
+        deadLetters: before.deadLetters,
+        ...census,
+        ...found,
+      };
+    });
+    if (result && (result.quiet || Date.now() >= limit)) return result;
   }
 }
 
 export function hasPassed({ quiet, violations }: Audit): boolean {
   return quiet && violations.length === 0;
-}
-
-export function describeAudit({ quiet, orders, flagged, deadLetters, violations }: Audit): string {
-  const states = Object.entries(orders).map(([state, count]) => `${count} ${state}`);
-  const summary = INVARIANTS.map(({ claim }, index) => [
-    `${index + 1}. ${claim}`,
-    violations.filter(({ invariant }) => invariant === index + 1).length,
-  ]);
-  const details = violations.map(({ invariant, subject, problem }) => [
-    invariant,
-    subject,
-    problem,
-  ]);
-  return [
-    `Orders: ${states.sort().join(", ") || "none"}`,
-    table(["Invariant", "Violations"], summary),
-    violations.length > 0 && table(["Invariant", "Subject", "Problem"], details),
-    flagged.length > 0 && `Flagged for an operator (see \`ops stuck\`): ${flagged.join(", ")}`,
-    deadLetters > 0 && `Dead letters (see \`ops dead-letters\`): ${deadLetters}`,
-    !quiet &&
-      "The system did not go quiet, so some of this may be work in progress. Stop the traffic, or raise --wait.",
-  ]
-    .filter(Boolean)
-    .join("\n\n");
 }

@@ -1,3 +1,5 @@
-export { type Audit, audit, describeAudit, hasPassed } from "./audit.ts";
-
+export { type Audit, audit, hasPassed } from "./audit.ts";
+/** @public */
 export { findViolations } from "./invariants.ts";
+export { importFromServices, type Project, readProject } from "./project.ts";
+export { describeAudit } from "./report.ts";

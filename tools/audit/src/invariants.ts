@@ -1,30 +1,25 @@
 import type { Books, LedgerEntry, Line, OrderRecord } from "./books.ts";
-
-export interface Violation {
-  /** From 1, as in `INVARIANTS`. */
-  invariant: number;
-  /** An order's or a user's id, a SKU or a service's name. */
-  subject: string;
-  problem: string;
-}
+import type { Violation } from "./rules/inspect.ts";
 
 type Findings = Iterable<[subject: string, problem: string]>;
 
-/** What holds once the system is quiet, whatever failed before. */
-export const INVARIANTS: { claim: string; check(books: Books): Findings }[] = [
-  {
-    claim: "Every acknowledged order exists, and is finished or flagged",
-    check: ordersAreFinished,
-  },
-  { claim: "One idempotency key made at most one order", check: keysMadeOneOrder },
-  { claim: "A confirmed order was charged its total, once", check: paidOrdersWereCharged },
-  { claim: "A cancelled order holds no money and no stock", check: cancelledOrdersHoldNothing },
-  { claim: "Stock adds up, and what is sold matches the orders", check: stockAddsUp },
-  { claim: "Outboxes are empty, and read models equal their sources", check: copiesAgree },
+/** Invariants 1 to 6. */
+const CHECKS: ((books: Books) => Findings)[] = [
+  ordersAreFinished,
+  keysMadeOneOrder,
+  paidOrdersWereCharged,
+  cancelledOrdersHoldNothing,
+  stockAddsUp,
+  copiesAgree,
 ];
 
+/**
+ * The shop's invariants, over books that are held in memory. `audit` does not use it, and a test
+ * requires `audit` to find whatever this finds.
+ * @deprecated It knows no saga but the checkout. Use `audit`, or the saga simulator.
+ */
 export function findViolations(books: Books): Violation[] {
-  return INVARIANTS.flatMap(({ check }, index) =>
+  return CHECKS.flatMap((check, index) =>
     [...check(books)].map(([subject, problem]) => ({ invariant: index + 1, subject, problem })),
   );
 }

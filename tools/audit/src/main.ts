@@ -1,11 +1,13 @@
 import { parseArgs } from "node:util";
 import { readManifests, requireDevStack, runCommand, wholeNumber } from "@waybill/stack";
-import { audit, describeAudit, hasPassed } from "./audit.ts";
-import type { Databases } from "./read.ts";
+import { audit, hasPassed } from "./audit.ts";
+import { describeAudit } from "./report.ts";
+import type { Databases } from "./stream/connections.ts";
 
 const USAGE = `Usage: npx pnpm@10.34.9 audit:data [--wait SECONDS] [--json]
 
-Waits for the system to go quiet (default: up to 60 seconds), then checks the invariants.
+Waits for the system to go quiet (default: up to 60 seconds), then checks the invariants of every
+saga, and the rules in each service's *.audit.ts files.
 It reads the running dev stack, or the databases in ORDER_DATABASE_URL, SANDBOX_DATABASE_URL and so on.`;
 
 function findDatabases(): Databases {

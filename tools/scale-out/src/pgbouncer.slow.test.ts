@@ -117,7 +117,7 @@ test("checkouts in a row are each confirmed", async () => {
 });
 
 test("the audit passes", async () => {
-  expect(await audit(databases, { waitMs: 60_000 })).toEqual({
+  expect(await audit(databases, { waitMs: 60_000 })).toMatchObject({
     quiet: true,
     orders: { CONFIRMED: 2 * EACH_OUTCOME + 1, CANCELLED: 2 * EACH_OUTCOME + 1 },
     flagged: [],

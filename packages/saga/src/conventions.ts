@@ -1,0 +1,80 @@
+// What a service's *.audit.ts and *.load.ts files export, for `audit:data` and `chaos`. Types only: a
+// service may not import a tool, so these files are given what they need as arguments.
+
+/** SQL whose rows have a column named `key`. It runs on the service's own database, unless it names another. */
+export type Query = string | { database: string; sql: string; values?: unknown[] };
+
+/** A *.audit.ts file exports one, as `audit`. */
+export interface ServiceAudit {
+  rules?: AuditRule<object>[];
+  /**
+   * For a participant with `records` of its own, by its action's name, such as "HOLD_SLOT". `key` is the
+   * saga's id. The other columns are `in_effect` and, if it has a confirm phase, `confirmed`.
+   */
+  participations?: Record<string, Query>;
+  /** Ids that some saga must have, by what is known of them, such as "was acknowledged". */
+  sagaIds?: Record<string, Query>;
+}
+
+/** Something that holds once the system is quiet. `Rows` gives the type of each query's rows. */
+export interface AuditRule<Rows> {
+  claim: string;
+  /** The invariant that it is part of. Default: one of its own, numbered after the others. */
+  invariant?: number;
+  /** Rules that share this object share one pass over the rows. A `bigint` column arrives as one. */
+  read: { [Name in keyof Rows]: Query | Query[] };
+  /** Says what is wrong with one key, given its rows. Only these are in memory, so add up in SQL. */
+  check(rows: { [Name in keyof Rows]: Rows[Name][] }): Iterable<string>;
+}
+
+/** A *.load.ts file exports one, as `load`. `saga` is the name of the saga that it starts. */
+export type Load = RequestLoad | CustomLoad;
+
+/** `chaos` sends the request as one of its users, and cancels some of the sagas as an admin. */
+export interface RequestLoad {
+  saga: string;
+  /** Runs once, before any fault. */
+  setup?(site: LoadSite): Promise<unknown>;
+  /** The answer must hold the saga's id, as `id` or as the `id` of its only object. */
+  request(random: Random): { route: string; body?: unknown };
+}
+
+export interface CustomLoad {
+  saga: string;
+  /** Runs once, before any fault. */
+  open(site: LoadSite): Promise<Traffic>;
+}
+
+export interface Traffic {
+  /** What one user does. Draw before the first `await`, so that the seed alone decides it. */
+  visit(random: Random, index: number): Promise<unknown>;
+  /** Resolves once a new saga has gone through, which shows that the system has recovered. */
+  probe?(): Promise<unknown>;
+}
+
+export interface LoadSite {
+  /** Access tokens. */
+  users: string[];
+  admin: string;
+  /** There will be at least this many. */
+  visits: number;
+  /** Calls a route such as "POST /v1/orders", and retries with the same key until it has an answer. */
+  send<Body>(
+    route: string,
+    call: { token?: string; key?: string; body?: unknown },
+  ): Promise<{ status: number; body: Body }>;
+  /** For polling: waits longer as `since`, in epoch milliseconds, recedes. Throws once the run is over. */
+  pause(since: number): Promise<void>;
+  /** The audit then requires a saga with this id. */
+  acknowledge(id: string): void;
+  /** For an answer that no fault excuses. It fails the run. */
+  wrongAnswer(description: string): void;
+}
+
+export interface Random {
+  /** Both ends included. */
+  between(min: number, max: number): number;
+  chance(percent: number): boolean;
+  pick<T>(items: readonly T[]): T;
+  shuffle<T>(items: readonly T[]): T[];
+}
