@@ -54,6 +54,9 @@ test("with deduplication and the refund broken, a run reports both", { timeout: 
   expect(describeRun(result, base.seed)).toMatch(
     /[\da-f-]{36} +is cancelled, but was charged \d+ and refunded 0/,
   );
+  // The rules that know no shop find both too.
+  expect(describeRun(result, base.seed)).toMatch(/has the same caller and key as checkout/);
+  expect(describeRun(result, base.seed)).toMatch(/its step charge-payment is still in effect/);
 });
 
 test("a highly available stack stays right under each partial fault", {

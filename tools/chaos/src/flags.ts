@@ -15,13 +15,15 @@ export const USAGE = `Usage: npx pnpm@10.34.9 chaos [--topology single|ha] [--se
                               [--only KIND] [--path PATH] [--hold SECONDS] [--keep FOLDER] [--json]
 
 Runs a stack of its own under load and faults, then audits it. Exits with 1 on any violation.
+The load comes from each service's *.load.ts files.
 
   --topology  single: one Postgres and one broker, and processes crash (default)
-              ha: a synchronous standby and three brokers, and one part at a time is sick
-  --seed      decides the orders and the faults, though not their timing (default: a new one)
-  --orders    at least this many (default: 500)
+              ha: a synchronous standby and three brokers, and one part at a time is sick.
+              It needs the shop
+  --seed      decides the requests and the faults, though not their timing (default: a new one)
+  --orders    at least this many sagas from each load (default: 500)
   --faults    how many (default: enough to hold every kind)
-  --rate      orders a second (default: 15, or 12 with ha)
+  --rate      sagas a second from each load (default: 15, or 12 with ha)
   --keep      a new folder in which the logs and data stay afterwards
 
 With --topology ha:

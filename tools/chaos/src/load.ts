@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
-export interface Load {
+interface Pace {
   ordersPerSecond: number;
   maxShoppers: number;
   /** Asked before each order, with the number placed so far. */
@@ -9,7 +9,7 @@ export interface Load {
 }
 
 /** Starts orders at a steady rate, whether or not the earlier ones have been answered. */
-export async function runLoad(load: Load, signal: AbortSignal): Promise<void> {
+export async function runLoad(load: Pace, signal: AbortSignal): Promise<void> {
   const failed = new AbortController();
   const shopping = new Set<Promise<unknown>>();
   let nextAt = 0;

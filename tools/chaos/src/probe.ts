@@ -1,22 +1,31 @@
-import { randomUUID } from "node:crypto";
-import { GOOD_CARD, shop, watch } from "./shoppers.ts";
-import type { Scene } from "./topology.ts";
+import { setTimeout as sleep } from "node:timers/promises";
+import { passesEveryCheck } from "@waybill/stack";
+import { RECOVERY_LIMIT_MS, type Scene } from "./topology.ts";
 
-/** Places one good order after another, until one of them is confirmed. */
-export async function confirmOneOrder({ client, market, receipts, signal }: Scene): Promise<void> {
-  const token = market.tokens[0] ?? "";
-  const items = [{ sku: market.plentiful.at(-1) ?? "", quantity: 1 }];
-  const plan = {
-    token,
-    body: { items, paymentMethod: GOOD_CARD },
-    twice: false,
-    cancelAtEvent: undefined,
-  };
-  const isConfirmed = (events: { state: string }[]): boolean =>
-    events.some(({ state }) => state.endsWith("CONFIRMED"));
-  for (;;) {
-    signal.throwIfAborted();
-    const id = await shop(client, { ...plan, key: randomUUID() }, receipts);
-    if (id && (await watch(client, token, id, isConfirmed))) return;
+const POLL_MS = 250;
+
+/**
+ * Waits until a new saga of each load has gone through or, if no load has a probe, until every replica
+ * passes its checks. Gives what was still missing at the limit, or undefined.
+ */
+export async function awaitProbes({ stack, loads, signal }: Scene): Promise<string | undefined> {
+  async function untilReady(opsPort: number): Promise<void> {
+    while (!(await passesEveryCheck(opsPort))) await sleep(POLL_MS, undefined, { signal });
   }
+  const probes = loads.flatMap(({ saga, traffic }) =>
+    traffic.probe ? [{ claim: `a new ${saga} goes through`, done: traffic.probe() }] : [],
+  );
+  const awaited = new Set(
+    probes.length > 0
+      ? probes
+      : stack.replicas.map(({ label, opsPort }) => ({
+          claim: `${label} passes its readiness checks`,
+          done: untilReady(opsPort),
+        })),
+  );
+  await Promise.race([
+    Promise.all([...awaited].map((each) => each.done.then(() => awaited.delete(each)))),
+    sleep(RECOVERY_LIMIT_MS, undefined, { signal, ref: false }),
+  ]);
+  return [...awaited].map(({ claim }) => claim).join(" and ") || undefined;
 }

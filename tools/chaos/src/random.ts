@@ -1,13 +1,6 @@
+import type { Random } from "@waybill/saga/conventions";
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
-
-export interface Random {
-  /** Both ends included. */
-  between(min: number, max: number): number;
-  chance(percent: number): boolean;
-  pick<T>(items: readonly T[]): T;
-  shuffle<T>(items: readonly T[]): T[];
-}
 
 export function createRandom(seed: number): Random {
   const generator = xoroshiro128plus(seed);

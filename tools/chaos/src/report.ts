@@ -1,4 +1,4 @@
-import { describeAudit } from "@waybill/audit";
+import { type Audit, describeAudit } from "@waybill/audit";
 import { table } from "@waybill/stack";
 import { GOAL_PERCENT, IN_TIME_MS, percentInTime } from "./ha/measure.ts";
 import { isClean, type RunResult } from "./run.ts";
@@ -12,6 +12,8 @@ interface KindSummary {
   /** Absent if no order counted. */
   untouched?: { counted: number; inTime: number; percentInTime: number };
 }
+
+const MAX_WRONG_ANSWERS = 20;
 
 /** One entry for each kind of fault, and a last one for "all". */
 export function summarize(faults: FaultResult[]): KindSummary[] {
@@ -32,17 +34,30 @@ export function summarize(faults: FaultResult[]): KindSummary[] {
 }
 
 export function describeRun(result: RunResult, seed: number): string {
-  const { faults, tries, crashes, wrongAnswers, audit } = result;
-  const orders = Object.values(audit.orders).reduce((sum, count) => sum + count, 0);
+  const { faults, tries, crashes, wrongAnswers, withoutLoad, audit } = result;
   const answers = Object.entries(tries).map(([ending, count]) => `${count} × ${ending}`);
   return [
     ...describeFaults(faults),
     `Clients' tries: ${answers.join(", ")}`,
     describeAudit(audit),
-    ...wrongAnswers.map((answer) => `Wrong answer: ${answer}`),
+    ...withoutLoad.map(
+      (saga) =>
+        `${saga} has no load, so nothing set out to test it. Add a *.load.ts file to its service: see docs/reliability.md.`,
+    ),
+    ...wrongAnswers.slice(0, MAX_WRONG_ANSWERS).map((answer) => `Wrong answer: ${answer}`),
+    ...(wrongAnswers.length > MAX_WRONG_ANSWERS
+      ? [`${wrongAnswers.length} wrong answers in all.`]
+      : []),
     ...crashes.map((crash) => `Died by itself: ${crash}`),
-    `${isClean(result) ? "Passed" : "FAILED"}: ${orders} orders, ${faults.length} faults, ${audit.violations.length} violations, seed ${seed}.`,
+    `${isClean(result) ? "Passed" : "FAILED"}: ${countSagas(audit)}, ${faults.length} faults, ${audit.violationCount} violations, seed ${seed}.`,
   ].join("\n\n");
+}
+
+function countSagas({ sagas, orders }: Audit): string {
+  const all = sagas.reduce((sum, { total }) => sum + total, 0);
+  const placed = Object.values(orders).reduce((sum, count) => sum + count, 0);
+  if (placed === 0) return `${all} sagas`;
+  return all === placed ? `${placed} orders` : `${placed} orders, ${all - placed} other sagas`;
 }
 
 function describeFaults(faults: FaultResult[]): string[] {

@@ -1,17 +1,18 @@
-import { type Audit, audit, hasPassed } from "@waybill/audit";
-import { demoToken, type StackOptions, startStack } from "@waybill/stack";
+import { type Audit, audit, hasPassed, type Project, readProject } from "@waybill/audit";
+import { ROOT, type StackOptions, startStack } from "@waybill/stack";
 import { type Client, createClient } from "./client.ts";
 import { runLoad } from "./load.ts";
-import { openMarket } from "./market.ts";
+import { findLoads } from "./loads/find.ts";
+import { openSite, type Receipts } from "./loads/site.ts";
+import { openTraffic } from "./loads/traffic.ts";
 import { createRandom } from "./random.ts";
-import { drawPlan, type Receipts, shop } from "./shoppers.ts";
 import { type FaultResult, REPLICAS, type Scene, type Topology } from "./topology.ts";
 
 export interface RunOptions extends Pick<StackOptions, "env" | "dataDir"> {
   /** The run disposes of it. */
   topology: Topology;
   seed: number;
-  /** At least this many are placed. More are if the faults outlast them. */
+  /** Each load starts at least this many sagas, and more if the faults outlast them. */
   orders: number;
   faults: number;
   ordersPerSecond: number;
@@ -26,6 +27,8 @@ export interface RunResult extends Pick<Receipts, "wrongAnswers"> {
   tries: Client["tries"];
   /** Processes that died without being struck. */
   crashes: string[];
+  /** Sagas that no *.load.ts file starts, as "service/saga". */
+  withoutLoad: string[];
   audit: Audit;
 }
 
@@ -43,6 +46,18 @@ export async function runChaos(options: RunOptions): Promise<RunResult> {
   const signal = AbortSignal.any([options.signal, over.signal]);
   const crashes: string[] = [];
   using topology = options.topology;
+  const project = await readProject();
+  const found = await findLoads(ROOT, project.sagas);
+  const withoutLoad = project.sagas
+    .filter(
+      ({ service, name }) =>
+        !found.some((each) => each.service === service && each.load.saga === name),
+    )
+    .map(({ service, name }) => `${service}/${name}`);
+  for (const { file, service, load } of found)
+    progress(`Load for ${service}/${load.saga}: ${file}`);
+  for (const saga of withoutLoad) progress(`No load for ${saga}`);
+
   await using stack = await startStack({
     ...topology.stackOptions,
     signal,
@@ -62,35 +77,44 @@ export async function runChaos(options: RunOptions): Promise<RunResult> {
 
   try {
     const { gateway, services } = stack.info();
-    const market = await openMarket(gateway, await demoToken(gateway, "admin"), options.orders);
     const client = createClient(
       services.gateway?.replicas.map(({ http }) => http ?? "") ?? [],
       signal,
     );
-    const receipts: Receipts = { attempts: [], acknowledged: [], wrongAnswers: [] };
-    const scene: Scene = { stack, market, client, receipts, signal, progress };
+    const receipts: Receipts = { acknowledged: [], wrongAnswers: [] };
+    const site = await openSite(gateway, { client, receipts, visits: options.orders, signal });
+    const loads: Scene["loads"] = [];
+    for (const each of found) {
+      const traffic = await openTraffic(each, site, createRandom(seed + 2));
+      loads.push({ saga: each.load.saga, traffic });
+    }
+    const sagaServices = sagaServicesOf(project);
+    const scene: Scene = { stack, loads, sagaServices, client, receipts, signal, progress };
 
     let striking = true;
-    const plans = createRandom(seed + 1);
     const [faults] = await Promise.all([
       topology
         .injectFaults(scene, createRandom(seed), options.faults)
         .finally(() => (striking = false)),
-      runLoad(
-        {
-          ordersPerSecond: options.ordersPerSecond,
-          maxShoppers: topology.maxShoppers,
-          goesOn: (placed) => striking || placed < options.orders,
-          place: (index) => shop(client, drawPlan(market, plans, index), receipts),
-        },
-        signal,
-      ),
+      ...loads.map(({ traffic }) => {
+        const plans = createRandom(seed + 1);
+        return runLoad(
+          {
+            ordersPerSecond: options.ordersPerSecond,
+            maxShoppers: topology.maxShoppers,
+            goesOn: (placed) => striking || placed < options.orders,
+            place: (index) => traffic.visit(plans, index),
+          },
+          signal,
+        );
+      }),
     ]);
 
     progress("Waiting for quiet, then auditing");
-    const found = await audit(topology.databases(stack), {
+    const audited = await audit(topology.databases(stack), {
       waitMs: options.quietLimitMs ?? QUIET_LIMIT_MS,
       acknowledged: receipts.acknowledged,
+      project,
       signal,
     });
     return {
@@ -98,10 +122,18 @@ export async function runChaos(options: RunOptions): Promise<RunResult> {
       tries: client.tries,
       crashes,
       wrongAnswers: receipts.wrongAnswers,
-      audit: found,
+      withoutLoad,
+      audit: audited,
     };
   } finally {
     over.abort();
     topology.heal();
   }
+}
+
+/** In a project with no saga, every service that has a database. */
+function sagaServicesOf({ services, sagas, participants }: Project): string[] {
+  const all = services.map(({ name }) => name);
+  const involved = new Set([...sagas, ...participants].map(({ service }) => service));
+  return involved.size > 0 ? all.filter((name) => involved.has(name)) : all;
 }

@@ -1,13 +1,14 @@
+import type { Random, Traffic } from "@waybill/saga/conventions";
 import type { Stack, StackOptions } from "@waybill/stack";
 import type { Client } from "./client.ts";
-import type { Market } from "./market.ts";
-import type { Random } from "./random.ts";
-import type { Receipts } from "./shoppers.ts";
+import type { Receipts } from "./loads/site.ts";
 
-/** A running stack and its customers. */
+/** A running stack and its users. */
 export interface Scene {
   stack: Stack;
-  market: Market;
+  loads: { saga: string; traffic: Traffic }[];
+  /** The services that run a saga or take part in one. */
+  sagaServices: string[];
   client: Client;
   receipts: Receipts;
   signal: AbortSignal;
@@ -26,7 +27,7 @@ export interface FaultResult {
 /** What a run's services stand on, and what can go wrong there. It serves for one run. */
 export interface Topology extends Disposable {
   stackOptions: Pick<StackOptions, "env" | "envOf" | "via" | "servers">;
-  /** With this many customers in the middle of an order, the next one waits. */
+  /** With this many of a load's visits under way, its next one waits. */
   maxShoppers: number;
   /** Every database's URL by its short name, for the audit. */
   databases(stack: Stack): Record<string, string>;

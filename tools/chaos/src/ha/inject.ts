@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Random } from "../random.ts";
+import type { Random } from "@waybill/saga/conventions";
 import type { FaultResult } from "../topology.ts";
 import type { FaultContext, HaScene, PartialFault } from "./faults/fault.ts";
 import { greedyCaller } from "./faults/greedy-caller.ts";
@@ -54,7 +54,7 @@ export async function injectFaults(
   count: number,
   { kinds = KINDS, paths = PATHS, holdMs = HOLD_MS }: FaultChoice,
 ): Promise<FaultResult[]> {
-  const { stack, market, receipts, signal, progress } = scene;
+  const { stack, shop, signal, progress } = scene;
   const hold = (ms = holdMs): Promise<void> => sleep(ms, undefined, { signal });
   const context: FaultContext = { ...scene, random, hold, nextPath: dealer(paths, random) };
   const nextKind = dealer(kinds, random);
@@ -82,7 +82,7 @@ export async function injectFaults(
 
   // Recovery waited for every order that counts, so the history is complete.
   const confirmedAt = await readConfirmations(stack.info().databases.order ?? "");
-  const evidence = { attempts: receipts.attempts, plentiful: market.plentiful, confirmedAt };
+  const evidence = { attempts: shop.attempts, plentiful: shop.plentiful, confirmedAt };
   return struck.map(({ result, window }) => ({
     ...result,
     untouched: measureShare(window, evidence),

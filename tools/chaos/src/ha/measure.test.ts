@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { summarize } from "../report.ts";
-import { GOOD_CARD, type Plan } from "../shoppers.ts";
 import { IN_TIME_MS, measureShare, percentInTime, type Touches } from "./measure.ts";
+import { GOOD_CARD, type Plan } from "./shop.ts";
 
 const [STRUCK_AT, LIFTED_AT] = [100_000, 120_000];
 
@@ -29,10 +29,7 @@ function measure(orders: Order[], touches: Touches = "no order") {
     if (confirmedMs !== null) confirmedAt.set(orderId, triedAt + confirmedMs);
     const body = { items: skus.map((sku) => ({ sku, quantity: 1 })), paymentMethod };
     const plan: Plan = {
-      token: "",
-      key: orderId,
       body,
-      twice: false,
       cancelAtEvent: order.cancelAtEvent,
     };
     const answer = answeredMs === null ? undefined : { at: triedAt + answeredMs, orderId };

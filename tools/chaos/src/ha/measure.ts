@@ -1,5 +1,5 @@
 import { withPostgres } from "@waybill/stack";
-import { type Attempt, GOOD_CARD, type Plan } from "../shoppers.ts";
+import { type Attempt, GOOD_CARD, type Plan } from "./shop.ts";
 
 /** From a customer's first try until they have an answer and the order is CONFIRMED. */
 export const IN_TIME_MS = 10_000;

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { passesEveryCheck, type Stack, StartError, withPostgres } from "@waybill/stack";
-import { confirmOneOrder } from "../probe.ts";
-import { GOOD_CARD } from "../shoppers.ts";
-import { RECOVERY_LIMIT_MS, type Scene } from "../topology.ts";
+import { awaitProbes } from "../probe.ts";
+import { RECOVERY_LIMIT_MS } from "../topology.ts";
+import type { HaScene } from "./faults/fault.ts";
+import { GOOD_CARD } from "./shop.ts";
 
 const POLL_MS = 250;
 
@@ -10,12 +11,11 @@ const POLL_MS = 250;
  * Resolves when the system has recovered from a fault that was lifted just now. One new checkout would
  * be too little to ask, since it can get through on a healthy replica while others still wait.
  */
-export async function untilRecovered(scene: Scene): Promise<void> {
-  const { stack, receipts, signal } = scene;
-  const earlier = receipts.attempts.slice();
-  const tooLong = sleep(RECOVERY_LIMIT_MS, true, { signal, ref: false });
-  if (await Promise.race([confirmOneOrder(scene), tooLong]))
-    throw gaveUp("a new checkout is confirmed");
+export async function untilRecovered(scene: HaScene): Promise<void> {
+  const { stack, shop, signal } = scene;
+  const earlier = shop.attempts.slice();
+  const missing = await awaitProbes(scene);
+  if (missing) throw gaveUp(missing);
 
   await waitUntil(
     "every earlier order has its answer",

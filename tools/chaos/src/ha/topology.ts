@@ -13,6 +13,7 @@ import {
 import { REPLICAS, type Topology } from "../topology.ts";
 import { type FaultChoice, injectFaults } from "./inject.ts";
 import { createNetwork } from "./network.ts";
+import { shopOf } from "./shop.ts";
 
 const LEDGER = "waybill_sandbox";
 
@@ -64,7 +65,12 @@ export function haTopology(choice: FaultChoice = {}): Topology {
     maxShoppers: 10_000,
     databases,
     injectFaults: (scene, random, count) =>
-      injectFaults({ ...scene, postgres, cluster, network }, random, count, choice),
+      injectFaults(
+        { ...scene, postgres, cluster, network, shop: shopOf(scene) },
+        random,
+        count,
+        choice,
+      ),
     heal: network.heal,
     [Symbol.dispose]: network[Symbol.dispose],
   };

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Random } from "@waybill/saga/conventions";
 import type { Link } from "@waybill/stack";
-import type { Random } from "../random.ts";
 import type { Scene } from "../topology.ts";
 import { rewindOffsets } from "./rewind.ts";
 
@@ -14,18 +14,16 @@ export interface Fault {
   strike(): Promise<void>;
 }
 
-const CONSUMERS = ["order", "inventory", "payment"];
-
 /** One fault of each kind, in a drawn order and with drawn targets and lengths. */
 export function drawFaults(
-  { stack, signal }: Scene,
+  { stack, sagaServices, signal }: Scene,
   links: Map<string, Link>,
   random: Random,
 ): Fault[] {
   const replicasOf = (service: string): string[] =>
     stack.replicas.filter(({ manifest }) => manifest.name === service).map(({ label }) => label);
   const anyReplica = (): string => random.pick(stack.replicas).label;
-  const anyConsumer = (): string[] => replicasOf(random.pick(CONSUMERS));
+  const anyConsumer = (): string[] => replicasOf(random.pick(sagaServices));
   const hold = (ms: number): Promise<void> => sleep(ms, undefined, { signal });
   const each = (targets: string[], act: (target: string) => unknown): Promise<unknown> =>
     Promise.all(targets.map(act));
@@ -98,6 +96,6 @@ export function drawFaults(
     disturb("connections cut", (link) => link.cut()),
     disturb("connections slowed", (link) => link.slow(delayMs)),
     disturb("connections stalled", (link) => link.stall()),
-    rewind(random.pick(CONSUMERS)),
+    rewind(random.pick(sagaServices)),
   ]);
 }

@@ -1,11 +1,10 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import type { Random } from "@waybill/saga/conventions";
 import { type Link, openLink } from "@waybill/stack";
-import { confirmOneOrder } from "../probe.ts";
-import type { Random } from "../random.ts";
-import { type FaultResult, RECOVERY_LIMIT_MS, type Scene, type Topology } from "../topology.ts";
+import { awaitProbes } from "../probe.ts";
+import type { FaultResult, Scene, Topology } from "../topology.ts";
 import { drawFaults, type Fault, SESSION_TIMEOUT_MS } from "./faults.ts";
 
-/** Shorter than the longest faults, so that some orders time out and are compensated. */
+/** Shorter than the longest faults, so that some sagas time out and are compensated. */
 const STEP_TIMEOUT_MS = 8000;
 
 /** One Postgres and one broker, which crash like everything else. */
@@ -37,7 +36,7 @@ export function singleTopology(): Topology {
 
 /**
  * One fault at a time, or two at once where they strike different processes. Recovery runs from a
- * fault's end until a new checkout is confirmed.
+ * fault's end until a new saga of each load has gone through.
  */
 async function injectFaults(
   scene: Scene,
@@ -60,9 +59,8 @@ async function injectFaults(
 
     await Promise.all(together.map((fault) => fault.strike()));
     const liftedAt = Date.now();
-    const tooLong = sleep(RECOVERY_LIMIT_MS, true, { signal: scene.signal, ref: false });
-    if (await Promise.race([confirmOneOrder(scene), tooLong]))
-      throw new Error(`No checkout went through after ${title}.`);
+    const missing = await awaitProbes(scene);
+    if (missing) throw new Error(`Long after ${title}, it is still not true that ${missing}.`);
     const recoveryMs = Date.now() - liftedAt;
     results.push(...together.map(({ kind, targets }) => ({ kind, targets, recoveryMs })));
   }

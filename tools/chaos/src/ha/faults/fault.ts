@@ -1,13 +1,15 @@
+import type { Random } from "@waybill/saga/conventions";
 import type { Cluster, ReplicatedPostgres } from "@waybill/stack";
-import type { Random } from "../../random.ts";
 import type { Scene } from "../../topology.ts";
 import type { Touches } from "../measure.ts";
 import type { Network } from "../network.ts";
+import type { Shop } from "../shop.ts";
 
 export interface HaScene extends Scene {
   postgres: ReplicatedPostgres;
   cluster: Cluster;
   network: Network;
+  shop: Shop;
 }
 
 /** What a fault is made from. */

@@ -1,6 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { signUp } from "../../market.ts";
-import { cancelOrder } from "../../shoppers.ts";
+import { signUp } from "../../loads/site.ts";
 import { ordersIn, waitUntil } from "../recovery.ts";
 import type { FaultContext, PartialFault } from "./fault.ts";
 
@@ -10,9 +9,9 @@ const CONNECTIONS = 16;
 
 /** One account places orders whose charges never finish, as fast as it can. */
 export function greedyCaller(context: FaultContext): PartialFault {
-  const { stack, market, client, receipts, random, hold, signal } = context;
+  const { stack, shop, client, receipts, random, hold, signal } = context;
   const name = `greedy-${randomUUID()}`;
-  const items = [{ sku: random.pick(market.plentiful), quantity: 1 }];
+  const items = [{ sku: random.pick(shop.plentiful), quantity: 1 }];
   const accepted: string[] = [];
   let token = "";
 
@@ -47,7 +46,7 @@ export function greedyCaller(context: FaultContext): PartialFault {
     },
     // They would time out by themselves, but then during the next fault.
     async lift() {
-      await forEach(accepted, (id) => cancelOrder(client, token, id, receipts));
+      await forEach(accepted, (id) => shop.cancel(token, id));
       await waitUntil(
         "the greedy caller's orders are cancelled",
         async () =>

@@ -65,8 +65,8 @@ export function addressOnStandby({ postgres, hold }: FaultContext): PartialFault
 }
 
 /** Somebody leaves a transaction open on one product. */
-export function lockedRow({ stack, market, random, hold }: FaultContext): PartialFault {
-  const sku = random.pick(market.plentiful);
+export function lockedRow({ stack, shop, random, hold }: FaultContext): PartialFault {
+  const sku = random.pick(shop.plentiful);
   return {
     target: sku,
     touches: { ordersFor: sku },

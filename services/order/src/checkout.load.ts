@@ -1,0 +1,140 @@
+import { randomUUID } from "node:crypto";
+import type { CustomLoad, LoadSite, Random, Traffic } from "@waybill/saga/conventions";
+
+/** What one customer does. It depends on the seed alone. */
+interface Plan {
+  token: string;
+  key: string;
+  body: { items: { sku: string; quantity: number }[]; paymentMethod: string };
+  /** Sends the request twice at once, as a double click does. */
+  twice?: boolean;
+  /** Cancels once the history has this many events. */
+  cancelAtEvent?: number | undefined;
+}
+
+/** One order as its customer saw it. Times are in epoch milliseconds. */
+interface Attempt {
+  plan: Plan;
+  firstTriedAt: number;
+  /** Absent while the customer is still retrying. */
+  answer?: { at: number; orderId: string | undefined };
+}
+
+/** With what `chaos --topology ha` needs for its faults and its measure. */
+interface Shop extends Traffic {
+  attempts: Attempt[];
+  /** The SKUs whose stock lasts the whole run. */
+  plentiful: string[];
+  cancel(token: string, id: string): Promise<void>;
+}
+
+type History = { state: string }[];
+
+const SKUS = Array.from({ length: 30 }, (_, index) => `CHAOS-${index}`);
+const SCARCE_PRODUCTS = 3;
+const PLENTY = 1_000_000;
+const GOOD_CARD = "pm_card_visa";
+
+const PAYMENT_METHODS = Object.entries({
+  [GOOD_CARD]: 78,
+  pm_card_chargeDeclined: 8,
+  pm_sandbox_flaky: 4,
+  pm_sandbox_lost_reply: 4,
+  pm_sandbox_slow: 3,
+  pm_sandbox_late: 2,
+  pm_sandbox_refund_fails: 1,
+}).flatMap(([method, percent]) => Array<string>(percent).fill(method));
+
+export const load: CustomLoad = {
+  saga: "checkout",
+  async open(site): Promise<Shop> {
+    await createProducts(site);
+    const attempts: Attempt[] = [];
+    return {
+      attempts,
+      plentiful: SKUS.slice(SCARCE_PRODUCTS),
+      visit: (random, index) => shop(site, drawPlan(site, random, index), attempts),
+      probe: () => confirmOneOrder(site, attempts),
+      cancel: (token, id) => cancel(site, token, id),
+    };
+  },
+};
+
+/** A few have too little stock to last the run. */
+async function createProducts({ send, admin, visits }: LoadSite): Promise<void> {
+  for (const [index, sku] of SKUS.entries()) {
+    const quantity = index < SCARCE_PRODUCTS ? Math.ceil(visits / 20) : PLENTY;
+    const price = { currency: "USD", amountMinor: String(100 + index * 37) };
+    const product = { sku, name: sku, price, quantity };
+    const { status, body } = await send("POST /v1/products", { token: admin, body: product });
+    if (status !== 201) throw new Error(`Creating ${sku} got ${status}: ${JSON.stringify(body)}`);
+  }
+}
+
+function drawPlan({ users }: LoadSite, random: Random, index: number): Plan {
+  const items = Array.from({ length: random.between(1, 3) }, () => ({
+    sku: random.pick(SKUS),
+    quantity: random.between(1, 3),
+  }));
+  return {
+    token: random.pick(users),
+    key: `order-${index}`,
+    body: { items, paymentMethod: random.pick(PAYMENT_METHODS) },
+    twice: random.chance(10),
+    cancelAtEvent: random.chance(20) ? random.between(1, 4) : undefined,
+  };
+}
+
+/** Carries a plan out, and gives the order's id unless the order was wrongly refused. */
+async function shop(site: LoadSite, plan: Plan, attempts: Attempt[]): Promise<string | undefined> {
+  const { token, key, body, twice, cancelAtEvent } = plan;
+  const place = () =>
+    site.send<{ order?: { id: string } }>("POST /v1/orders", { token, key, body });
+  const attempt: Attempt = { plan, firstTriedAt: Date.now() };
+  attempts.push(attempt);
+  const answers = await Promise.all(twice ? [place(), place()] : [place()]);
+  for (const { status, body: answer } of answers) {
+    if (answer.order) site.acknowledge(answer.order.id);
+    else site.wrongAnswer(`Placing ${key} got ${status}: ${JSON.stringify(answer)}`);
+  }
+  const id = answers[0]?.body.order?.id;
+  attempt.answer = { at: Date.now(), orderId: id };
+  if (id === undefined || cancelAtEvent === undefined) return id;
+
+  await watch(site, token, id, (events) => events.length >= cancelAtEvent);
+  await cancel(site, token, id);
+  return id;
+}
+
+async function cancel(site: LoadSite, token: string, id: string): Promise<void> {
+  const { status, body } = await site.send(`POST /v1/orders/${id}:cancel`, { token, body: {} });
+  if (status !== 202 && status !== 409)
+    site.wrongAnswer(`Cancelling ${id} got ${status}: ${JSON.stringify(body)}`);
+}
+
+/** Polls an order's history until `enough` says so, or the order is being cancelled. True for the former. */
+async function watch(
+  site: LoadSite,
+  token: string,
+  id: string,
+  enough: (events: History) => boolean,
+): Promise<boolean> {
+  for (const startedAt = Date.now(); ; await site.pause(startedAt)) {
+    const route = `GET /v1/orders/${id}/events`;
+    const { events } = (await site.send<{ events?: History }>(route, { token })).body;
+    if (events && enough(events)) return true;
+    if (!events || events.at(-1)?.state.includes("CANCEL")) return false;
+  }
+}
+
+/** Places one good order after another, until one of them is confirmed. */
+async function confirmOneOrder(site: LoadSite, attempts: Attempt[]): Promise<void> {
+  const token = site.users[0] ?? "";
+  const body = { items: [{ sku: SKUS.at(-1) ?? "", quantity: 1 }], paymentMethod: GOOD_CARD };
+  const isConfirmed = (events: History): boolean =>
+    events.some(({ state }) => state.endsWith("CONFIRMED"));
+  for (; ; await site.pause(Date.now())) {
+    const id = await shop(site, { token, key: randomUUID(), body }, attempts);
+    if (id && (await watch(site, token, id, isConfirmed))) return;
+  }
+}

@@ -1,0 +1,86 @@
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { LoadSite, Random, RequestLoad, Traffic } from "@waybill/saga/conventions";
+import type { FoundLoad } from "./find.ts";
+
+const TWICE_PERCENT = 10;
+const CANCEL_PERCENT = 20;
+/** About as long as a healthy saga takes, so that cancellations land at every step and after the last. */
+const CANCEL_WITHIN_MS = 200;
+
+interface SagaView {
+  status: string;
+  condition: string;
+  reason: string;
+}
+
+/** `probes` draws the requests of probes, whose number depends on timing. */
+export async function openTraffic(
+  { service, load }: FoundLoad,
+  site: LoadSite,
+  probes: Random,
+): Promise<Traffic> {
+  if ("open" in load) return load.open(site);
+  await load.setup?.(site);
+  return requestTraffic(load, `/v1/services/${service}/sagas/${load.saga}`, site, probes);
+}
+
+function requestTraffic(load: RequestLoad, path: string, site: LoadSite, probes: Random): Traffic {
+  const wrong = (what: string, { status, body }: { status: number; body: unknown }): void =>
+    site.wrongAnswer(`${what} got ${status}: ${JSON.stringify(body)}`);
+
+  async function start(random: Random, copies: number): Promise<string | undefined> {
+    const { route, body = {} } = load.request(random);
+    const call = { token: random.pick(site.users), key: randomUUID(), body };
+    const answers = await Promise.all(Array.from({ length: copies }, () => site.send(route, call)));
+    const ids = answers.map((answer) => {
+      const id = answer.status < 300 ? idIn(answer.body) : undefined;
+      if (id) site.acknowledge(id);
+      else wrong(`${route}, which should give a ${load.saga} saga's id,`, answer);
+      return id;
+    });
+    return ids[0];
+  }
+
+  /** Undefined for a saga that is not there. The audit reports that. */
+  async function untilAtRest(id: string): Promise<SagaView | undefined> {
+    for (const startedAt = Date.now(); ; await site.pause(startedAt)) {
+      const answer = await site.send<{ saga?: SagaView }>(`GET ${path}/${id}`, {
+        token: site.admin,
+      });
+      const { saga } = answer.body;
+      if (!saga || !/WORKING|RESENDING/.test(saga.condition)) return saga;
+    }
+  }
+
+  return {
+    async visit(random) {
+      const cancelAfterMs = random.chance(CANCEL_PERCENT) && random.between(0, CANCEL_WITHIN_MS);
+      const id = await start(random, random.chance(TWICE_PERCENT) ? 2 : 1);
+      if (!id || cancelAfterMs === false) return;
+      await sleep(cancelAfterMs);
+      const call = { token: site.admin, body: { reason: "chaos" } };
+      const answer = await site.send(`POST ${path}/${id}:cancel`, call);
+      if (answer.status !== 202 && answer.status !== 409) wrong(`Cancelling ${id}`, answer);
+    },
+
+    // A refusal shows as well as a success that messages get through. After a wrong answer the run has
+    // failed already, and goes on to say why.
+    async probe() {
+      for (;;) {
+        const id = await start(probes, 1);
+        if (!id || (await untilAtRest(id))?.reason !== "TIMED_OUT") return;
+      }
+    },
+  };
+}
+
+/** An answer's `id`, or that of its only object. */
+function idIn(answer: unknown): string | undefined {
+  const objects = Object.values(answer ?? {}).filter(
+    (value) => typeof value === "object" && value !== null && !Array.isArray(value),
+  );
+  return [answer, objects.length === 1 ? objects[0] : undefined]
+    .map((holder) => (holder as { id?: unknown } | undefined)?.id)
+    .find((id): id is string => typeof id === "string" && id !== "");
+}
