@@ -11,13 +11,29 @@ groups:
           summary: No replica of {{ $labels.service }} answers
           runbook: docs/runbooks.md#servicedown
       - alert: SagaStuck
-        expr: max(shop_sagas_stuck{kind="resending"}) > 0
+        expr: max by (service, saga) (saga_stuck{kind="resending"}) > 0
         for: 5m
         labels:
           severity: page
         annotations:
-          summary: Sagas keep sending commands that get no answer
+          summary: Sagas "{{ $labels.saga }}" in {{ $labels.service }} keep sending commands that get no answer
           runbook: docs/runbooks.md#sagastuck
+      - record: saga:flagged_with_own_alert:count
+        expr: max by (service) (shop_sagas_stuck{kind="flagged"})
+        labels:
+          saga: checkout
+      - alert: SagaFlagged
+        expr: |
+          max by (service, saga) (saga_stuck{kind="flagged"}) > (
+            saga:flagged_with_own_alert:count
+            or 0 * max by (service, saga) (saga_stuck{kind="flagged"})
+          )
+        for: 1m
+        labels:
+          severity: ticket
+        annotations:
+          summary: Sagas "{{ $labels.saga }}" in {{ $labels.service }} wait for an operator
+          runbook: docs/runbooks.md#sagaflagged
       - alert: RefundFailed
         expr: |
           max(shop_sagas_stuck{kind="flagged"}) > 0

@@ -12,14 +12,32 @@ groups:
           runbook: docs/runbooks.md#servicedown
 
       - alert: SagaStuck
-        expr: max(shop_sagas_stuck{kind="resending"}) > 0
+        expr: max by (service, saga) (saga_stuck{kind="resending"}) > 0
         for: 5m
         labels: { severity: page }
         annotations:
-          summary: Sagas keep sending commands that get no answer
+          summary: Sagas "{{ $labels.saga }}" in {{ $labels.service }} keep sending commands that get no answer
           runbook: docs/runbooks.md#sagastuck
 
-      # A saga's failed refund stays flagged until it is retried. An admin's flags nothing.
+      # Flagged sagas that a more telling alert reports, here RefundFailed. SagaFlagged leaves them out.
+      - record: saga:flagged_with_own_alert:count
+        expr: max by (service) (shop_sagas_stuck{kind="flagged"})
+        labels: { saga: checkout }
+
+      # The wait is for the two gauges, which are not read at the same instant.
+      - alert: SagaFlagged
+        expr: |
+          max by (service, saga) (saga_stuck{kind="flagged"}) > (
+            saga:flagged_with_own_alert:count
+            or 0 * max by (service, saga) (saga_stuck{kind="flagged"})
+          )
+        for: 1m
+        labels: { severity: ticket }
+        annotations:
+          summary: Sagas "{{ $labels.saga }}" in {{ $labels.service }} wait for an operator
+          runbook: docs/runbooks.md#sagaflagged
+
+      # A saga's failed refund stays flagged until it is retried or settled. An admin's flags nothing.
       - alert: RefundFailed
         expr: |
           max(shop_sagas_stuck{kind="flagged"}) > 0

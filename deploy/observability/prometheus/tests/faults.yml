@@ -35,25 +35,61 @@ tests:
               summary: No replica of order answers
               runbook: docs/runbooks.md#servicedown
 
-  - name: a saga is stuck when its resends go on
+  - name: each kind of saga is stuck when its resends go on, however many replicas report it
     interval: 1m
     input_series:
-      - { series: 'shop_sagas_stuck{kind="resending"}', values: 1 1 1 0 1x9 }
+      - series: saga_stuck{service="order", instance="a", saga="checkout", kind="resending"}
+        values: 1 1 1 0 1x9
+      - series: saga_stuck{service="clinic", instance="b", saga="booking", kind="resending"}
+        values: 0x3 2x9
+      - series: saga_stuck{service="clinic", instance="c", saga="booking", kind="resending"}
+        values: 0x3 2x9
+      - series: saga_stuck{service="clinic", instance="b", saga="referral", kind="resending"}
+        values: 0x13
     alert_rule_test:
       - { eval_time: 2m, alertname: SagaStuck, exp_alerts: [] }
       - eval_time: 9m
         alertname: SagaStuck
         exp_alerts:
-          - exp_labels: { severity: page }
+          - exp_labels: { severity: page, service: order, saga: checkout }
             exp_annotations:
-              summary: Sagas keep sending commands that get no answer
+              summary: Sagas "checkout" in order keep sending commands that get no answer
               runbook: docs/runbooks.md#sagastuck
+          - exp_labels: { severity: page, service: clinic, saga: booking }
+            exp_annotations:
+              summary: Sagas "booking" in clinic keep sending commands that get no answer
+              runbook: docs/runbooks.md#sagastuck
+      - { eval_time: 9m, alertname: SagaFlagged, exp_alerts: [] }
       - { eval_time: 9m, alertname: RefundFailed, exp_alerts: [] }
 
-  - name: a saga's failed refund alerts until it is retried
+  - name: any flagged saga alerts until it is dealt with, even beside a failed refund
     interval: 1m
     input_series:
-      - { series: 'shop_sagas_stuck{kind="flagged"}', values: 0 1x90 0 }
+      - { series: 'saga_stuck{service="clinic", saga="booking", kind="flagged"}', values: 0 1x8 0 }
+      - { series: 'saga_stuck{service="order", saga="return", kind="flagged"}', values: 0 1x8 0 }
+      - { series: 'saga_stuck{service="order", saga="checkout", kind="flagged"}', values: 1x10 }
+      - { series: 'shop_sagas_stuck{service="order", kind="flagged"}', values: 1x10 }
+    alert_rule_test:
+      - { eval_time: 1m, alertname: SagaFlagged, exp_alerts: [] }
+      - eval_time: 9m
+        alertname: SagaFlagged
+        exp_alerts:
+          - exp_labels: { severity: ticket, service: clinic, saga: booking }
+            exp_annotations:
+              summary: Sagas "booking" in clinic wait for an operator
+              runbook: docs/runbooks.md#sagaflagged
+          - exp_labels: { severity: ticket, service: order, saga: return }
+            exp_annotations:
+              summary: Sagas "return" in order wait for an operator
+              runbook: docs/runbooks.md#sagaflagged
+      - { eval_time: 9m, alertname: SagaStuck, exp_alerts: [] }
+      - { eval_time: 10m, alertname: SagaFlagged, exp_alerts: [] }
+
+  - name: a saga's failed refund is one alert, until it is retried
+    interval: 1m
+    input_series:
+      - { series: 'shop_sagas_stuck{service="order", kind="flagged"}', values: 0 1x90 0 }
+      - { series: 'saga_stuck{service="order", saga="checkout", kind="flagged"}', values: 0 1x90 0 }
       - { series: "shop_refund_failures_total", values: 0 1x91 }
     alert_rule_test:
       - { eval_time: 0m, alertname: RefundFailed, exp_alerts: [] }
@@ -65,6 +101,7 @@ tests:
               summary: A customer is owed money that the provider would not refund
               runbook: docs/runbooks.md#refundfailed
       - { eval_time: 90m, alertname: SagaStuck, exp_alerts: [] }
+      - { eval_time: 90m, alertname: SagaFlagged, exp_alerts: [] }
       - { eval_time: 92m, alertname: RefundFailed, exp_alerts: [] }
 
   - name: an admin's failed refund alerts for an hour
