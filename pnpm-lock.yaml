@@ -1008,6 +1008,9 @@ importers:
       '@waybill/rpc':
         specifier: workspace:*
         version: link:../../packages/rpc
+      '@waybill/saga':
+        specifier: workspace:*
+        version: link:../../packages/saga
       '@waybill/service':
         specifier: workspace:*
         version: link:../../packages/service
@@ -1015,6 +1018,9 @@ importers:
         specifier: workspace:*
         version: link:../stack
     devDependencies:
+      '@waybill/database':
+        specifier: workspace:*
+        version: link:../../packages/database
       '@waybill/testing':
         specifier: workspace:*
         version: link:../testing

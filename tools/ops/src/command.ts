@@ -2,14 +2,17 @@ import type { DescEnum, JsonValue } from "@bufbuild/protobuf";
 import { type Timestamp, timestampDate } from "@bufbuild/protobuf/wkt";
 import { formatMoney } from "@waybill/money";
 import type { Money } from "@waybill/proto/money/v1/money_pb";
+import type { RpcError } from "@waybill/rpc";
 import type { Session } from "./session.ts";
 
 /** The same facts, for scripts and for people. */
-interface Output {
+export interface Output {
   json: JsonValue;
   text: string;
   /** What could not be found out. Any of these makes the command fail, after it has shown the rest. */
   problems?: string[];
+  /** The same, where it takes nothing from the answer, so the command does not fail. */
+  warnings?: string[];
   /** What it shows needs an operator, so it exits with 1. */
   failed?: boolean;
 }
@@ -17,16 +20,20 @@ interface Output {
 export interface Invocation extends Session {
   /** The values given for the command's `options`. */
   options: Record<string, string | undefined>;
+  /** Those of its `switches` that were given. */
+  switches: Set<string>;
   /** Aborted by Ctrl-C. */
   signal: AbortSignal;
 }
 
 export interface Command {
-  /** Its words, then its arguments in capitals: "dead-letters show ID". */
+  /** Its words, then its arguments in capitals: "dead-letters show ID". "[NAME]" may be left out. */
   usage: string;
   summary: string;
   /** Each `--name VALUE` that it takes, with its help. */
   options?: Record<string, string>;
+  /** Each `--name` that it takes with no value, with its help. */
+  switches?: Record<string, string>;
   /** It needs no running system, so there is no signing in. */
   offline?: boolean;
   run(invocation: Invocation, ...args: string[]): Promise<Output>;
@@ -59,12 +66,15 @@ export async function allPages<Page extends { nextPageToken: string }>(
 export async function askEach<T>(
   session: Session,
   ask: (service: string) => Promise<T>,
-): Promise<{ answers: T[]; problems: string[] }> {
+): Promise<{ answers: T[]; failures: { service: string; error: RpcError }[]; problems: string[] }> {
   const results = await Promise.allSettled(session.services.map(ask));
+  const failures = session.services.flatMap((service, index) => {
+    const result = results[index];
+    return result?.status === "rejected" ? [{ service, error: result.reason as RpcError }] : [];
+  });
   return {
     answers: results.flatMap((result) => (result.status === "fulfilled" ? [result.value] : [])),
-    problems: results.flatMap((result, index) =>
-      result.status === "rejected" ? [`${session.services[index]}: ${result.reason.message}`] : [],
-    ),
+    failures,
+    problems: failures.map(({ service, error }) => `${service}: ${error.message}`),
   };
 }

@@ -1,4 +1,4 @@
-import { parseArgs } from "node:util";
+import { type ParseArgsOptionsConfig, parseArgs } from "node:util";
 import { SettingsError } from "@waybill/config";
 import { RpcError } from "@waybill/rpc";
 import { printable, runCommand, StartError, table } from "@waybill/stack";
@@ -6,13 +6,15 @@ import type { Command } from "./command.ts";
 import { backlog } from "./commands/backlog.ts";
 import { configCommands } from "./commands/config.ts";
 import { deadLetterCommands } from "./commands/dead-letters.ts";
+import { orderCommands } from "./commands/orders.ts";
 import { orphanCharges } from "./commands/orphan-charges.ts";
 import { sagaCommands } from "./commands/sagas.ts";
 import { rebuildStatistics } from "./commands/statistics.ts";
 import { openSession } from "./session.ts";
 
-const COMMANDS: Command[] = [
+const ALL_COMMANDS: Command[] = [
   ...sagaCommands,
+  ...orderCommands,
   ...deadLetterCommands,
   backlog,
   orphanCharges,
@@ -20,10 +22,13 @@ const COMMANDS: Command[] = [
   ...configCommands,
 ];
 
-const COMMAND_OPTIONS = Object.fromEntries(
-  COMMANDS.flatMap(({ options = {} }) => Object.keys(options)).map((name) => [
-    name,
-    { type: "string" } as const,
+/** Of two with the same usage, the later takes the earlier's place. */
+const COMMANDS = [...new Map(ALL_COMMANDS.map((command) => [command.usage, command])).values()];
+
+const COMMAND_OPTIONS: ParseArgsOptionsConfig = Object.fromEntries(
+  COMMANDS.flatMap(({ options = {}, switches = {} }) => [
+    ...Object.keys(options).map((name) => [name, { type: "string" }]),
+    ...Object.keys(switches).map((name) => [name, { type: "boolean" }]),
   ]),
 );
 
@@ -31,11 +36,14 @@ const USAGE = `Usage: npx pnpm@10.34.9 ops COMMAND [--json]
 
 ${table(
   ["Command", ""],
-  COMMANDS.flatMap(({ usage, summary, options = {} }) => [
+  COMMANDS.flatMap(({ usage, summary, options = {}, switches = {} }) => [
     [usage, summary],
     ...Object.entries(options).map(([name, help]) => [`  --${name} VALUE`, help]),
+    ...Object.entries(switches).map(([name, help]) => [`  --${name}`, help]),
   ]),
 )}
+
+A saga's or an order's ID is its full id, or the last 8 characters of that.
 
 It works on the running dev stack or Compose as it is. For another system, set WAYBILL_TOKEN to an
 admin's token, and ORDER_ADDRESS, PAYMENT_ADDRESS and so on to host:port.`;
@@ -43,9 +51,9 @@ admin's token, and ORDER_ADDRESS, PAYMENT_ADDRESS and so on to host:port.`;
 /** The arguments, if the words are this command's. */
 function match({ usage }: Command, words: string[]): string[] | undefined {
   const parts = usage.split(" ");
-  const isArgument = (index: number): boolean => /^[A-Z]+$/.test(parts[index] ?? "");
+  const isArgument = (index: number): boolean => /^\[?[A-Z]+\]?$/.test(parts[index] ?? "");
   const fits =
-    parts.length === words.length &&
+    words.length >= parts.filter((part) => !part.startsWith("[")).length &&
     words.every((word, index) => isArgument(index) || word === parts[index]);
   return fits ? words.filter((_, index) => isArgument(index)) : undefined;
 }
@@ -66,7 +74,11 @@ await runCommand(async (signal) => {
   const words = positionals.join(" ") === "dead-letters" ? [...positionals, "list"] : positionals;
   const command = COMMANDS.find((each) => match(each, words));
   if (!command) {
-    console.error(`There is no command "${words.join(" ")}".\n\n${USAGE}`);
+    const near = COMMANDS.map(({ usage }) => usage).filter(
+      (usage) => usage.split(" ")[0] === words[0],
+    );
+    const hint = near.length > 0 ? ` Did you mean "${near.join('" or "')}"?` : "";
+    console.error(`There is no command "${printable(words.join(" "))}".${hint}\n\n${USAGE}`);
     return 2;
   }
   const options = Object.fromEntries(
@@ -74,7 +86,9 @@ await runCommand(async (signal) => {
       typeof value === "string" ? [[name, value]] : [],
     ),
   );
-  const stray = Object.keys(options).find((name) => !command.options?.[name]);
+  const given = Object.keys(values).filter((name) => name !== "json");
+  const switches = new Set(given.filter((name) => command.switches?.[name]));
+  const stray = given.find((name) => !command.options?.[name] && !switches.has(name));
   if (stray) {
     console.error(`"${command.usage}" takes no --${stray}.\n\n${USAGE}`);
     return 2;
@@ -85,13 +99,14 @@ await runCommand(async (signal) => {
       json,
       text,
       problems = [],
+      warnings = [],
       failed = false,
     } = await command.run(
-      { ...(await openSession({ signIn: !command.offline })), options, signal },
+      { ...(await openSession({ signIn: !command.offline })), options, switches, signal },
       ...(match(command, words) ?? []),
     );
     console.log(values.json ? JSON.stringify(json, null, 2) : text);
-    for (const problem of problems) console.error(printable(problem));
+    for (const problem of [...problems, ...warnings]) console.error(printable(problem));
     return failed || problems.length > 0 ? 1 : 0;
   } catch (error) {
     if (error instanceof SettingsError) throw new StartError(error.message, "");

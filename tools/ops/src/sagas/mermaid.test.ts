@@ -1,0 +1,66 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describeSaga } from "@waybill/saga";
+import { ROOT } from "@waybill/stack";
+import { expect, test } from "vitest";
+import { toMermaid } from "./mermaid.ts";
+import { readSource } from "./source.ts";
+import { trip } from "./trip.test-support.ts";
+
+const described = describeSaga(trip);
+const [seat, pay, passport, board] = described.steps;
+
+test("the checkout's diagram in the docs is what `ops diagram checkout` prints", async () => {
+  const { definition } = (await readSource()).find((each) => each.definition.name === "checkout");
+  const page = readFileSync(join(ROOT, "docs/architecture.md"), "utf8");
+  const drawn = page.match(/^## Checkout$.*?```mermaid\n(.*?)\n```/ms)[1];
+  expect(drawn, "Paste the output of `ops diagram checkout` there").toBe(toMermaid(definition));
+});
+
+test("it shows parallel, conditional and waiting steps, refusals, undos and failures", () => {
+  expect(toMermaid(described)).toMatchInlineSnapshot(`
+    "flowchart TD
+      started(["trip starts"])
+      subgraph stage_0 ["in parallel"]
+        step_hold_seat["hold-seat<br>RESERVE_STOCK to inventory"]
+        step_pay["pay<br>CHARGE_PAYMENT to payment"]
+      end
+      step_passport_name[/"passport-name<br>only if its condition holds<br>waits up to 3d for USER_CHANGED"/]
+      no_return{{"point of no return"}}
+      step_board[/"board<br>waits for EMPTY"/]
+      completed(["completed"])
+      started --> stage_0
+      stage_0 -->|"all done"| step_passport_name
+      step_passport_name -->|"USER_CHANGED or skipped"| no_return
+      no_return --> step_board
+      step_board -->|"EMPTY"| completed
+      subgraph undoing ["undo what may have happened, all at once"]
+        undo_hold_seat["undo hold-seat<br>RELEASE_STOCK to inventory"]
+        undo_pay["undo pay<br>REVERSE_PAYMENT to payment"]
+      end
+      step_hold_seat -.->|"STOCK_REJECTED, timeout or cancellation"| undoing
+      step_pay -.->|"PAYMENT_DECLINED, timeout or cancellation"| undoing
+      step_passport_name -.->|"USER_DELETED, timeout or cancellation"| undoing
+      undoing --> undone(["undone"])
+      operator(["waits for an operator"])
+      step_board -.->|"timeout"| operator
+      undo_pay -.->|"PAYMENT_REVERSAL_FAILED"| operator"
+  `);
+});
+
+test("undos in reverse are listed in that order", () => {
+  expect(toMermaid({ ...described, undoInReverse: true })).toMatch(
+    /last stage first.*undo_pay\[.*undo_hold_seat\[/s,
+  );
+});
+
+test("an undo after the point of no return shows only if the saga's own rule can reach it", () => {
+  const steps = [seat, { ...pay, stage: 1, final: true }];
+  expect(toMermaid({ ...described, steps })).not.toContain("undo_pay");
+  expect(toMermaid({ ...described, steps, ownCancelRule: true })).toContain("undo_pay");
+});
+
+test("what a saga cannot come to is left out", () => {
+  expect(toMermaid({ ...described, steps: [board] })).not.toContain("undone");
+  expect(toMermaid({ ...described, steps: [passport] })).not.toMatch(/no_return|undoing|operator/);
+});
