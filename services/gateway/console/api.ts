@@ -11,6 +11,7 @@ import { OrderService } from "@waybill/proto/order/v1/order_service_pb";
 import { PaymentService } from "@waybill/proto/payment/v1/payment_service_pb";
 import { MessagingService } from "@waybill/proto/waybill/messaging/v1/messaging_service_pb";
 import { ProcessService } from "@waybill/proto/waybill/process/v1/process_service_pb";
+import { SagaService } from "@waybill/proto/waybill/saga/v1/saga_service_pb";
 import { currentToken, signOutIfRefused } from "./session.ts";
 
 const withToken: Interceptor = (next) => async (request) => {
@@ -26,6 +27,7 @@ export const orders = createClient(OrderService, transport);
 export const payments = createClient(PaymentService, transport);
 export const messaging = createClient(MessagingService, transport);
 export const processes = createClient(ProcessService, transport);
+export const sagas = createClient(SagaService, transport);
 
 /** `crypto.randomUUID` is missing from a page that came over plain HTTP. */
 export function newKey(): string {

@@ -5,8 +5,13 @@ import type { Money } from "@waybill/proto/money/v1/money_pb";
 
 /** "Out of stock" for CANCEL_REASON_OUT_OF_STOCK. */
 export function label(desc: DescEnum, value: number): string {
-  const words = desc.value[value]?.localName.replaceAll("_", " ") ?? "Unknown";
-  return words.charAt(0) + words.slice(1).toLowerCase();
+  return words(desc.value[value]?.localName ?? "Unknown");
+}
+
+/** "Hold slot" for HOLD_SLOT or hold-slot. */
+export function words(name: string): string {
+  const spaced = name.replace(/[_-]/g, " ");
+  return spaced.charAt(0).toUpperCase() + spaced.slice(1).toLowerCase();
 }
 
 export function money(amount: Pick<Money, "currency" | "amountMinor"> | undefined): string {
@@ -23,6 +28,11 @@ export function duration(ms: number): string {
 
 export function when(time: Timestamp | undefined): string {
   const style = { dateStyle: "medium", timeStyle: "short" } as const;
+  return time ? timestampDate(time).toLocaleString(undefined, style) : "";
+}
+
+export function whenExactly(time: Timestamp | undefined): string {
+  const style = { dateStyle: "medium", timeStyle: "medium" } as const;
   return time ? timestampDate(time).toLocaleString(undefined, style) : "";
 }
 

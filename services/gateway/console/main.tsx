@@ -7,6 +7,7 @@ import { OperationsPage } from "./operations/page.tsx";
 import { OrdersPage } from "./order/list.tsx";
 import { OrderPage } from "./order/page.tsx";
 import { Note, Title } from "./parts.tsx";
+import { SagaPage } from "./saga/page.tsx";
 import { session, signOut } from "./session.ts";
 import { emptyCart } from "./shop/cart.ts";
 import { ShopPage } from "./shop/page.tsx";
@@ -17,7 +18,7 @@ addEventListener("hashchange", () => {
   hash.value = location.hash;
 });
 
-function Page({ section, id }: { section: string; id: string | undefined }): VNode {
+function Page({ section, path }: { section: string; path: string[] }): VNode {
   if (section !== "orders" && section !== "operations") return <ShopPage />;
   if (!session.value) {
     return (
@@ -27,8 +28,15 @@ function Page({ section, id }: { section: string; id: string | undefined }): VNo
       </div>
     );
   }
-  if (section === "orders") return id ? <OrderPage key={id} id={id} /> : <OrdersPage />;
-  if (session.value.admin) return <OperationsPage />;
+  if (section === "orders") {
+    const [id] = path;
+    return id ? <OrderPage key={id} id={id} /> : <OrdersPage />;
+  }
+  if (session.value.admin) {
+    const [service, name, id] = path;
+    if (!service || !name || !id) return <OperationsPage />;
+    return <SagaPage key={path.join("/")} service={service} name={name} id={id} />;
+  }
   return (
     <>
       <Title>Operations</Title>
@@ -43,7 +51,7 @@ function leave(): void {
 }
 
 function Console(): VNode {
-  const [, section = "", id] = hash.value.split("/");
+  const [, section = "", ...path] = hash.value.split("/");
   const link = (to: string, name: string): VNode => (
     <a href={`#/${to}`} aria-current={to === section ? "page" : undefined}>
       {name}
@@ -69,7 +77,7 @@ function Console(): VNode {
         )}
       </header>
       <main>
-        <Page section={section} id={id} />
+        <Page section={section} path={path} />
       </main>
     </>
   );

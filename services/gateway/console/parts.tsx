@@ -87,3 +87,9 @@ export function ActionButton({
     </>
   );
 }
+
+export function Trace({ id, of }: { id: string; of: string }): VNode {
+  if (!id) return <Note>This {of} was not traced.</Note>;
+  if (!SITE.traceUrl) return <Note>Trace {id}</Note>;
+  return <a href={SITE.traceUrl.replace("{traceId}", id)}>See its trace</a>;
+}

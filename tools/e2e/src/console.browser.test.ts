@@ -1,20 +1,23 @@
 import { eventually, openShop, ownStack, query } from "@waybill/testing";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { openTrips, TRIP_ENV } from "../../ops/src/sagas/trips.test-support.ts";
 import { inspect, startBrowser } from "./browser.test-support.ts";
 import { startCollector } from "./collector.test-support.ts";
 
 const collector = await startCollector();
 const stack = await ownStack({
-  env: { ...collector.env, SAGA_STEP_TIMEOUT: "10m", BREAKER_MIN_CALLS: "3" },
+  env: { ...collector.env, ...TRIP_ENV, SAGA_STEP_TIMEOUT: "10m", BREAKER_MIN_CALLS: "3" },
 });
 const { gateway, databases } = stack.info();
 const shop = await openShop(stack.info());
+const trips = openTrips(stack.info(), shop);
 const open = await startBrowser(gateway);
 
 const press = (within, name) => within.getByRole("button", { name, exact: true }).click();
 const sees = (within, text) => within.getByText(text).first().waitFor();
 const becomes = (page, state) => sees(page.getByRole("status"), state);
 const idOf = (page) => page.url().split("/").at(-1);
+const stepOf = (page, name) => page.getByRole("article", { name });
 const ordersOf = async ({ token }) => (await shop.ok("GET /v1/orders", { token })).orders;
 
 /** Each step in one lane, without its time. */
@@ -54,8 +57,7 @@ async function openOperations() {
   return page;
 }
 
-test("a paid checkout, by keyboard alone, with a link to its trace", async () => {
-  const page = await open();
+function keyboardOf(page) {
   async function tabTo(target) {
     await target.waitFor();
     for (let tabs = 0; !(await target.evaluate((node) => node.matches(":focus"))); tabs++) {
@@ -63,10 +65,16 @@ test("a paid checkout, by keyboard alone, with a link to its trace", async () =>
       await page.keyboard.press("Tab");
     }
   }
-  async function enter(name) {
-    await tabTo(page.getByRole("button", { name }));
+  async function enter(name, role = "button") {
+    await tabTo(page.getByRole(role, { name }));
     await page.keyboard.press("Enter");
   }
+  return { tabTo, enter };
+}
+
+test("a paid checkout, by keyboard alone, with a link to its trace", async () => {
+  const page = await open();
+  const { tabTo, enter } = keyboardOf(page);
 
   await sees(page, "Pocket compass");
   await inspect(page, "shop");
@@ -225,18 +233,110 @@ test("a saga whose refund failed is listed, and retried", async () => {
   );
   await shop.ok(`POST /v1/orders/${id}:cancel`, { token: customer.token, body: {} });
   const page = await openOperations();
-  await sees(page, "The refund failed");
-  await page.getByRole("link", { name: `Order ${id.slice(-8)}` }).click();
+  await sees(page, /Reverse payment: .*card_closed/);
+  await page.getByRole("link", { name: `Checkout ${id.slice(-8)}` }).click();
+  await sees(stepOf(page, "Charge payment"), /Done.*Undo: .*Failed.*card_closed/);
+  await inspect(page, "saga-flagged");
+  await page.goto(`/#/orders/${id}`);
   await sees(page.getByRole("alert"), "An admin can try it again");
-  await page.goBack();
+  await page.getByRole("link", { name: "Operations" }).click();
   await sees(page.locator(".counts"), /^Cancelling\s*1$/);
   await press(page, "Retry");
 
-  await sees(page, "No saga is flagged");
+  await page.getByText("Flagged").waitFor({ state: "detached" });
   await page.goto(`/#/orders/${id}`);
   const reversals = ["refused", "done"].map((ending) => `Compensation: Reverse payment: ${ending}`);
   await expectSteps(page, "payment", ["Charge payment: done", ...reversals]);
   expect(await page.getByRole("alert").count()).toBe(0);
+});
+
+test("another service's stuck saga comes first, and is drawn, retried and settled by keyboard", async () => {
+  const stuck = await trips.start({ boardMs: 1 }, "FLAGGED");
+  const waiting = await trips.start({ abroad: true });
+  const page = await openOperations();
+  const { tabTo, enter } = keyboardOf(page);
+  const list = page.getByRole("region", { name: "Sagas" });
+  const expectListed = (ids) =>
+    eventually(async () =>
+      expect(await list.getByRole("link").allInnerTexts()).toEqual(
+        ids.map((id) => `Trip ${id.slice(-8)}`),
+      ),
+    );
+  await sees(list.getByRole("listitem").first(), "Board: nothing came in time");
+  await inspect(page, "sagas");
+  await list.getByLabel("Kind").selectOption("trip in notification");
+  await expectListed([stuck, waiting]);
+  await tabTo(list.getByRole("searchbox"));
+  await page.keyboard.type(stuck.slice(-8).toUpperCase());
+  await expectListed([stuck]);
+
+  await enter(`Trip ${stuck.slice(-8)}`, "link");
+  await sees(
+    page.locator(".stages"),
+    /In parallel.*Hold seat.*Pay.*Skipped.*Point of no return.*Board.*Failed/,
+  );
+  await inspect(page, "saga-parallel");
+  await enter("Retry");
+  await sees(page, /Retry requested.*Timed out/);
+  await enter("Settle “Board”");
+  await page.keyboard.press("Enter");
+  expect(await page.locator("dialog[open] input:focus:invalid").count()).toBe(1);
+  await page.keyboard.type("<b>Seen</b> on board");
+  await inspect(page, "saga-settle");
+  await page.keyboard.press("Enter");
+
+  await becomes(page, "Completed");
+  await sees(stepOf(page, "Board"), "Settled");
+  await sees(page.getByRole("region", { name: "History" }), /<b>Seen<\/b> on board.*By user:/);
+  await sees(page.locator("h2:focus"), "Actions");
+});
+
+test("on a phone, a waiting saga asks for the reply that it needs, and before it is cancelled", async () => {
+  const id = await trips.start({ abroad: true });
+  const page = await openAs("admin", { viewport: { width: 360, height: 740 } });
+  await page.goto(`/#/operations/notification/trip/${id}`);
+  await sees(stepOf(page, "Passport name"), /Waiting.*up to 3d.*Times out: /);
+  expect(await page.getByRole("button", { name: "Retry" }).count()).toBe(0);
+  await press(page, "Settle “Passport name”");
+  await page.getByLabel("How it was settled").fill("By phone");
+  await press(page, "Mark as settled");
+  await sees(page.getByRole("alert"), "must be a user.v1.UserChanged");
+  await press(page, "Go back");
+
+  await press(page, "Cancel the saga");
+  await page.keyboard.press("Escape");
+  await sees(page.locator("button:focus"), "Cancel the saga");
+  await trips.reaches(id, { status: "RUNNING" });
+  await press(page, "Cancel the saga");
+  await page.getByLabel("Reason").fill("Ill");
+  await press(page, "Undo its steps");
+  await becomes(page, /Undone\s*Requested/);
+  await sees(stepOf(page, "Pay"), /Done.*Undo: .*Done/);
+  await sees(stepOf(page, "Board"), "Not reached");
+  expect(await shop.ledger(id)).toEqual(["CHARGE 500", "REFUND 500"]);
+  await inspect(page, "saga-undone");
+});
+
+test("an order whose compensation was settled shows its shopper nothing that waits", async () => {
+  const shopper = await openAs("shopper");
+  await checkOut(shopper);
+  await sees(shopper, "Stock committed");
+  await stack.process("inventory").stop();
+  onTestFinished(() => stack.process("inventory").start());
+  await press(shopper, "Cancel the order");
+  await sees(shopper, "Payment reversed");
+
+  const page = await openAs("admin");
+  await page.goto(`/#/operations/order/checkout/${idOf(shopper)}`);
+  await press(page, "Settle the undo of “Reserve stock”");
+  await page.getByLabel("How it was settled").fill("Put back by hand");
+  await press(page, "Mark as settled");
+  await becomes(shopper, "Cancelled");
+  await expectSteps(shopper, "inventory", [
+    "Reserve stock: done",
+    "Commit stock: done",
+    "Compensation: Release stock: settled",
+  ]);
 });
 
 test("with the provider switched off its breaker opens, and the order completes when it is back", async () => {
@@ -275,6 +375,7 @@ test("it says when there is nothing, when it may not, and when a service is away
   for (const [path, words] of [
     ["orders", "There are no orders yet."],
     [`orders/${crypto.randomUUID()}`, "There is no such order."],
+    [`operations/order/checkout/${crypto.randomUUID()}`, "This page is for admins."],
     ["operations", "This page is for admins."],
   ]) {
     await page.goto(`/#/${path}`);
@@ -287,6 +388,7 @@ test("it says when there is nothing, when it may not, and when a service is away
   await stack.process("order").stop();
   await sees(page.getByRole("alert"), "Reconnecting…");
   await sees(operator.getByRole("article", { name: "order" }), "No answer");
+  await sees(operator.getByRole("region", { name: "Sagas" }), "for want of an answer: order");
   await inspect(operator, "outage");
 
   await stack.process("order").start();

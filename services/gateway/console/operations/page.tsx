@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { Title } from "../parts.tsx";
+import { SagaList } from "../saga/list.tsx";
 import { DeadLetters } from "./dead-letters.tsx";
-import { OrderCounts, StuckSagas } from "./sagas.tsx";
+import { OrderCounts } from "./order-counts.tsx";
 import { ServiceCard } from "./service.tsx";
 
 export function OperationsPage(): VNode {
@@ -18,7 +19,7 @@ export function OperationsPage(): VNode {
             ))}
           </div>
         </section>
-        <StuckSagas />
+        <SagaList />
         <DeadLetters />
       </div>
     </>

@@ -64,7 +64,7 @@ function EventCard({
 function StepCard({ run, events }: { run: StepRun; events: number }): VNode {
   const { step, from, to, ending, sends } = run;
   const undoes = isCompensation(step);
-  const outcome = ending === "done" ? "done" : ending ? "failed" : "open";
+  const outcome = ending === "done" || ending === "settled" ? "done" : ending ? "failed" : "open";
   const answered = ending === "done" || ending === "refused";
   return (
     <li

@@ -11,7 +11,7 @@ import { useState } from "preact/hooks";
 import { keyed, orders, payments } from "../api.ts";
 import { label, money, shortId, when } from "../format.ts";
 import { useLoad } from "../hooks.ts";
-import { ActionButton, Loaded, Note, Problem, StateBadge, Title } from "../parts.tsx";
+import { ActionButton, Loaded, Note, Problem, StateBadge, Title, Trace } from "../parts.tsx";
 import { Lanes } from "./lanes.tsx";
 import { useOrder } from "./watch.ts";
 
@@ -27,7 +27,7 @@ export function OrderPage({ id }: { id: string }): VNode {
         </p>
       </div>
       <Problem>{problem}</Problem>
-      {isFlagged(events) && (
+      {order?.state === OrderState.CANCELLING && isFlagged(events) && (
         <Problem>The refund failed. An admin can try it again, under Operations.</Problem>
       )}
       {!order && !problem && <Note>Loading…</Note>}
@@ -94,7 +94,7 @@ function Summary({ order, version }: { order: Order; version: number }): VNode {
       {(state === OrderState.PENDING || state === OrderState.CONFIRMED) && (
         <ActionButton act={() => orders.cancelOrder({ id }, once)}>Cancel the order</ActionButton>
       )}
-      <Trace id={traceId} />
+      <Trace id={traceId} of="checkout" />
     </section>
   );
 }
@@ -110,10 +110,4 @@ function Amount({ name, children }: { name: string; children: string }): VNode {
       <span class="wide">{name}</span> {children}
     </p>
   );
-}
-
-function Trace({ id }: { id: string }): VNode {
-  if (!id) return <Note>This checkout was not traced.</Note>;
-  if (!SITE.traceUrl) return <Note>Trace {id}</Note>;
-  return <a href={SITE.traceUrl.replace("{traceId}", id)}>See its trace</a>;
 }

@@ -1,10 +1,11 @@
 import {
   OrderEventType as Event,
   type OrderEvent,
+  OrderState,
   SagaStep,
 } from "@waybill/proto/order/v1/order_pb";
 
-type Ending = "done" | "refused" | "timed out" | "abandoned";
+type Ending = "done" | "refused" | "timed out" | "abandoned" | "settled";
 
 /** One command, from the event that sent it to the one that ended the wait for its answer. */
 export interface StepRun {
@@ -36,6 +37,14 @@ export function laneOf(step: SagaStep): "inventory" | "payment" {
     : "inventory";
 }
 
+/**
+ * An order's history does not say which step an operator settled. Only one goes forward at a time, and a
+ * compensation that is unanswered when the order ends must have been.
+ */
+function isSettled(step: SagaStep, { type, state }: OrderEvent): boolean {
+  return isCompensation(step) ? state === OrderState.CANCELLED : type === Event.STEP_SETTLED;
+}
+
 /** Pairs each command in a saga's history with what became of it. */
 export function findRuns(events: OrderEvent[]): StepRun[] {
   const runs: StepRun[] = [];
@@ -44,6 +53,7 @@ export function findRuns(events: OrderEvent[]): StepRun[] {
     const open = runs.filter(({ to }) => !to);
     for (const run of open) {
       if (run.step === answered) Object.assign(run, { to: event, ending });
+      else if (isSettled(run.step, event)) Object.assign(run, { to: event, ending: "settled" });
       else if (event.started.includes(run.step)) run.sends++;
       // Once the saga begins to undo, it no longer waits for what it had asked.
       else if (!isCompensation(run.step) && event.started.some(isCompensation))
