@@ -48,7 +48,10 @@ export const trip = defineSaga("trip", {
   ],
 });
 
-/** Runs it in a service, and starts one for each row that a test puts into `new_trips`. */
+/**
+ * Runs it in a service, and starts one for each row that a test puts into `new_trips`.
+ * @public add-trip.test-support.ts imports it by its path.
+ */
 export async function tripModule({ db, orchestrate }) {
   const table = db.schema.createTable("newTrips").ifNotExists();
   await table.addColumn("id", "uuid").addColumn("data", "text").execute();
