@@ -1,4 +1,4 @@
-import { checkReplies, checkRoute, listReplies } from "./messages.ts";
+import { checkReplies, checkRoute, declaresAny, listReplies } from "./messages.ts";
 import { exchangesOf, type Step, undoOf } from "./steps.ts";
 import { readTimeout } from "./timeout.ts";
 
@@ -16,6 +16,7 @@ export function* checkDefinition<Data>(
   name: string,
   stages: Step<Data>[][],
   firstFinalStage: number,
+  mayCancelLate: boolean,
 ): Iterable<string> {
   yield* checkName(name);
   if (stages.length === 0) yield "it has no steps";
@@ -26,6 +27,10 @@ export function* checkDefinition<Data>(
   for (const [index, stage] of stages.entries()) {
     for (const step of stage) {
       const problems = [...checkStep(step, index >= firstFinalStage)];
+      if (index >= firstFinalStage && mayCancelLate && !step.undo)
+        problems.push(
+          'it needs an `undo`, since `cancellable` may allow a cancellation after it. If it leaves nothing behind, say `undo: "none"`',
+        );
       if (names.has(step.name)) problems.push("another step has this name");
       names.add(step.name);
       for (const type of typesOf(step)) {
@@ -53,8 +58,9 @@ function* checkStep<Data>(step: Step<Data>, isFinal: boolean): Iterable<string> 
     const { send, done, timeout } = exchange;
     const mayLackCommand = step.waits && exchange === step;
     if (!done || (!send?.schema && !mayLackCommand)) yield "it needs `send: command(…)` and `done`";
-    else if (send)
-      yield* mayLackCommand ? checkRoute(send.schema) : checkReplies(send.schema, exchange);
+    else if (send && mayLackCommand && !declaresAny(send.schema, exchange))
+      yield* checkRoute(send.schema);
+    else if (send) yield* checkReplies(send.schema, exchange);
     if (
       timeout !== undefined &&
       typeof timeout !== "function" &&

@@ -86,7 +86,12 @@ export const STEPS = {
 
 /** Uses every feature that a definition has. */
 export const visit = defineSaga("visit", {
-  steps: [parallel(STEPS.hold, STEPS.deposit), STEPS.approval, POINT_OF_NO_RETURN, STEPS.confirm],
+  steps: [
+    parallel(STEPS.hold, STEPS.deposit),
+    STEPS.approval,
+    POINT_OF_NO_RETURN,
+    { ...STEPS.confirm, undo: "none" },
+  ],
   cancellable: ({ data }) => !data.attended,
 });
 

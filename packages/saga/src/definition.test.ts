@@ -56,6 +56,11 @@ test.each([
     [{ ...hold, undo: { ...hold.undo, refused: M.Approved } }],
     "an undo cannot be refused",
   ],
+  [
+    "a wait for the wrong reply",
+    [{ ...hold, waits: true, timeout: "1d", done: M.SlotTaken, refused: undefined }],
+    "the proto gives HoldSlot",
+  ],
   ["a wait with no deadline", [{ ...approval, timeout: undefined }], "it needs a `timeout`"],
   ["a timeout with no unit", [{ ...hold, timeout: "30" }], 'the timeout "30" must be a duration'],
   ["a timeout that is a number", [{ ...hold, timeout: 30 }], 'the timeout "30" must be a duration'],
@@ -86,4 +91,12 @@ test.each([
   ],
 ])("a participant with %s is refused", (_, changes, problem) => {
   expect(() => defineParticipant("slots", { ...slots, ...changes })).toThrow(problem);
+});
+
+test("a saga that can be cancelled after the point of no return needs a word on undoing each step", () => {
+  const steps = [hold, POINT_OF_NO_RETURN, confirm];
+
+  expect(() => defineSaga("visit", { steps, cancellable: () => true })).toThrow(
+    'step "confirm-slot": it needs an `undo`',
+  );
 });

@@ -45,7 +45,9 @@ export function defineSaga<Data>(name: string, options: SagaOptions<Data>): Saga
   );
   const point = options.steps.indexOf(POINT_OF_NO_RETURN);
   const firstFinalStage = point < 0 ? stages.length : point;
-  const problems = [...checkDefinition(name, stages, firstFinalStage)];
+  const problems = [
+    ...checkDefinition(name, stages, firstFinalStage, options.cancellable !== undefined),
+  ];
   if (point !== options.steps.lastIndexOf(POINT_OF_NO_RETURN))
     problems.push("it has more than one point of no return");
   if (problems.length > 0)

@@ -155,6 +155,32 @@ test("an operator settles an undo, or a step with the reply that it would have h
   ).toMatchObject([{ room: "7" }]);
 });
 
+test("a reply that comes after its step was settled shows in the history, once", () => {
+  const late = [["settle", { step: "take-deposit" }], "DepositTaken"];
+
+  expect(play(late).entry).toMatchObject({
+    type: "DEPOSIT_TAKEN",
+    detail: "It came after the step was settled",
+  });
+  expect(play([...late, "DepositTaken"]).entry).toBeUndefined();
+});
+
+test("a field that the command lacks is an error", () => {
+  const definition = defineSaga("typo", {
+    steps: [{ ...STEPS.hold, send: command(M.HoldSlot, () => ({ sloot: "9:00" })) }],
+  });
+
+  expect(() => play([], { definition })).toThrow('clinic.v1.HoldSlot has no field "sloot"');
+});
+
+test("a timeout that has always passed does not make resends run without pause", () => {
+  const definition = defineSaga("rushed", {
+    steps: [POINT_OF_NO_RETURN, { ...STEPS.confirm, timeout: () => -1 }],
+  });
+
+  expect(play(["timeout"], { definition }).waitMs).toBe(60 * SECOND);
+});
+
 test("with undoInReverse, a stage is undone only once the later ones are", () => {
   const definition = defineSaga("orderly", {
     steps: [STEPS.hold, STEPS.deposit],
@@ -202,6 +228,17 @@ describe("when the definition changes under a saga", () => {
     expect(play([...cancelled, definition, "timeout"], { definition }).sent).toEqual([
       "ReturnDeposit",
     ]);
+  });
+
+  test("a completed saga cannot be cancelled once an undo that it would need is gone", () => {
+    const lenient = (...steps) => defineSaga("visit", { steps, cancellable: () => true });
+
+    expect(play([...READY, lenient(STEPS.hold), "cancel"], { definition }).status).toBe(
+      "COMPLETED",
+    );
+    expect(
+      play([...READY, lenient(STEPS.hold, STEPS.deposit), "cancel"], { definition }).status,
+    ).toBe("UNDOING");
   });
 
   test("a saga that has passed the point of no return is not undone by a refusal", () => {

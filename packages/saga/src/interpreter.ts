@@ -60,6 +60,10 @@ export function advance<Data>(
 
 export function isCancellable<Data>(definition: SagaDefinition<Data>, saga: Saga<Data>): boolean {
   if (saga.status === "UNDOING" || saga.status === "UNDONE") return false;
+  // A completed saga may be older than the undo that it would need.
+  const lacksUndo = ([name, { undoable }]: [string, StepState]) =>
+    undoable && !undoOf(definition.steps.get(name));
+  if (saga.status === "COMPLETED" && Object.entries(saga.steps).some(lacksUndo)) return false;
   return definition.cancellable?.(saga) ?? !hasPassedNoReturn(definition, saga);
 }
 
@@ -124,6 +128,12 @@ function receive<Data>(draft: Draft<Data>, message: Message): Entry | undefined 
     const early = { type: schema.typeName, payload: base64Encode(toBinary(schema, message)) };
     saga.earlyReplies = { ...saga.earlyReplies, [step.name]: early };
     return entry;
+  }
+
+  const settledExchange = state.status === "UNDONE" ? undoOf(step) : step;
+  if (state.settled && !state.answered && exchange === settledExchange && kind !== "failed") {
+    saga.steps[step.name] = { ...state, answered: true };
+    return { ...entry, detail: "It came after the step was settled" };
   }
 
   if (!isOpen(state) || openExchange(definition, step.name, state) !== exchange) return undefined;

@@ -17,7 +17,7 @@ export interface Replies {
   done: DescMessage;
   /** The command had no effect, and never will. */
   refused?: DescMessage | undefined;
-  /** The command needs an operator, whose retry sends it again in a higher `round`. */
+  /** The command has had no effect, and needs an operator, whose retry sends it again in a higher `round`. */
   failed?: DescMessage | undefined;
 }
 
@@ -64,6 +64,14 @@ export function* checkRoute(schema: DescMessage): Iterable<string> {
   if (!hasTopic(schema)) yield `${schema.typeName} has no topic in its (waybill.v1.message) option`;
   else if (schema.field[routeOf(schema).keyField]?.scalar !== ScalarType.STRING)
     yield `the key of ${schema.typeName} must be a string, to hold the saga's id`;
+}
+
+/** Whether the command's proto names any of these as a reply of its own. */
+export function declaresAny(command: DescMessage, replies: Replies): boolean {
+  const declared = getOption(command, messageOption);
+  return listReplies(replies).some(([, { name }]) =>
+    REPLY_KINDS.some((kind) => declared[kind] === name),
+  );
 }
 
 /** What is wrong with a command and the replies that are expected of it, going by their protos. */

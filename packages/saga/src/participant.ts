@@ -1,4 +1,5 @@
 import type { DescMessage, Message, MessageShape } from "@bufbuild/protobuf";
+import type { GenMessage } from "@bufbuild/protobuf/codegenv2";
 import { checkName } from "./check-definition.ts";
 import { checkReplies, listReplies, type Replies } from "./messages.ts";
 
@@ -15,6 +16,7 @@ export type Outcome<Reply extends Message = Message> = Reply | "pending" | void;
 export interface Handler<State, Request> extends Replies {
   command: DescMessage;
   run(state: State, request: Request, command: Message): Outcome;
+  onAnswer?(state: State, request: Request, reply: Message): void;
   whilePending?: boolean | undefined;
 }
 
@@ -31,12 +33,13 @@ export interface Participation {
   heldUndo?: Message | undefined;
 }
 
-interface Rules<State, Request> {
-  /** Runs at most once for each saga, and never after the undo has come. */
-  action: Handler<State, Request>;
-  /** Makes the action's effect final. Runs at most once, after an action that was done. */
+/** Each handler runs at most once for a saga, and once more for each retry after it has answered `failed`. */
+interface Rules<State, Request extends Message> {
+  /** Never runs after the undo has come. */
+  action: Handler<State, Request> & { command: GenMessage<Request> };
+  /** Makes the action's effect final. Runs only after an action that was done. */
   confirm?: Handler<State, Request>;
-  /** Runs at most once, and only if there is something to undo. After `failed`, once for each retry. */
+  /** Runs only if there is something to undo. */
   undo?: Handler<State, Request>;
   /**
    * For a participant whose own rows already say how far it has got, in place of the package's table.
@@ -75,16 +78,23 @@ export function handle<
       request: Request,
       command: MessageShape<Command>,
     ): NoInfer<Outcome<MessageShape<Done | Refused | Failed>>>;
+    /** Runs when a pending answer comes. After a refusal no undo follows, so take back here what `run` did. */
+    onAnswer?(
+      state: State,
+      request: Request,
+      reply: NoInfer<MessageShape<Done | Refused | Failed>>,
+    ): void;
     /** For an undo that can stop a pending action. Otherwise it waits for that action's answer. */
     whilePending?: boolean;
   },
-): Handler<State, Request> {
+): Handler<State, Request> & { command: Command } {
   return { ...options, command };
 }
 
 /**
  * Declares one side of a saga's step, or throws with all that is wrong with it. Give the constant its type,
  * as in `const slots: Participant<Slots, HoldSlot> = …`: the state that it acts on, and its action's command.
+ * What it has done is stored under `name`, which must therefore never change.
  */
 export function defineParticipant<State, Request extends Message>(
   name: string,

@@ -75,6 +75,7 @@ export function answerPending<State, Request extends Message>(
   const { heldUndo, ...rest } = known;
   const reply = toReply(handler, id, known.round ?? 1, outcome);
   if (!reply) return undefined;
+  handler.onAnswer?.(loaded.state, known.request as Request, reply);
   remember(loaded, id, { ...rest, reply });
   return heldUndo ? receiveCommand(loaded, heldUndo) : reply;
 }

@@ -30,6 +30,8 @@ export interface StepState {
   failure?: string;
   /** An operator said that it was settled elsewhere. */
   settled?: boolean;
+  /** Its participant answered after that all the same. */
+  answered?: boolean;
 }
 
 export function newSaga<Data>(id: string, data: Data): Saga<Data> {

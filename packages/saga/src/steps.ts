@@ -43,7 +43,7 @@ interface StepOptions<Data, Done extends DescMessage, Refused extends DescMessag
   /** What the history says of that reply. Default: its field `reason`, if it has one. */
   detail?(reply: MessageShape<Refused>): string;
   /**
-   * Required before the point of no return, where "none" says that the step leaves nothing behind. It is
+   * Required wherever the saga can be undone after this step, where "none" says that the step leaves nothing behind. It is
    * also sent when the step had no answer, since the step may have happened.
    */
   undo?: Undo<Data> | "none";
@@ -68,7 +68,8 @@ export function step<Data, Done extends DescMessage, Refused extends DescMessage
 
 /**
  * Waits for a person or an outside event, which comes from Kafka or through `signal`. One that comes
- * early is kept. The saga does not count as stuck meanwhile, and `send` is not repeated.
+ * after the saga's start and before this step is kept. On Kafka, its key must be the saga's id.
+ * The saga does not count as stuck meanwhile, and `send` is not repeated.
  */
 export function waitFor<Data, Done extends DescMessage, Refused extends DescMessage>(
   name: string,

@@ -82,12 +82,20 @@ export function sendStep<Data>(draft: Draft<Data>, name: string, state: StepStat
   const { definition, saga, clock } = draft;
   const step = definition.steps.get(name);
   const { send, failed, timeout } = (state.status === "UNDOING" ? undoOf(step) : step) ?? {};
-  const waitMs = timeout ? timeoutMs(timeout, saga.data) : clock.stepTimeoutMs;
+  const ownMs = timeout && timeoutMs(timeout, saga.data);
+  // A timeout that is worked out from a date stays at zero, which is no pace for resends.
+  const waitMs =
+    ownMs === undefined || (ownMs === 0 && state.resends) ? clock.stepTimeoutMs : ownMs;
   const factor = Math.min(2 ** (state.resends ?? 0), MAX_RESEND_FACTOR);
   saga.steps[name] = { ...state, deadline: clock.now + waitMs * factor };
   if (!send) return;
-  const round = failed && (state.round ?? 1);
-  const message = createFor(send.schema, saga.id, send.fields(saga.data), round);
+  const fields = send.fields(saga.data);
+  // TypeScript lets a function return a field too many, and protobuf would drop it.
+  const stray = Object.keys(fields).find(
+    (key) => key[0] !== "$" && !send.schema.members.some(({ localName }) => localName === key),
+  );
+  if (stray) throw new Error(`${send.schema.typeName} has no field "${stray}".`);
+  const message = createFor(send.schema, saga.id, fields, failed && (state.round ?? 1));
   draft.sent.push({ schema: send.schema, message });
 }
 

@@ -25,6 +25,9 @@ const REFUSALS = {
   settle: ["STEP_NOT_OPEN", "has nothing to settle"],
 } as const;
 
+/** A saga that is resent for months would outgrow a response. */
+const MAX_EVENTS = 1000;
+
 type Act = Extract<SagaEvent<unknown>, { type: "retry" | "cancel" | "settle" }>;
 
 /** The operator's RPCs for sagas, which every service has. */
@@ -87,7 +90,9 @@ export function implementSagas<Tables>(
       return {
         saga: sagaView(definition, saga),
         definition: describeSaga(definition),
-        events: (await history(db, id, { upTo: saga.sequence })).map(historyView),
+        events: (
+          await history(db, id, { after: saga.sequence - MAX_EVENTS, upTo: saga.sequence })
+        ).map(historyView),
         data: dataView(saga.data),
       };
     },

@@ -58,10 +58,11 @@ export const checkout: SagaDefinition<Checkout> = defineSaga("checkout", {
       },
     }),
     POINT_OF_NO_RETURN,
-    // It needs no undo of its own: releasing stock takes back sold units too.
     step("commit-stock", {
       send: command(CommitStockSchema, ({ userId }) => ({ userId })),
       done: StockCommittedSchema,
+      // Releasing the stock takes back sold units too.
+      undo: "none",
     }),
   ],
 

@@ -7,7 +7,7 @@ import manifest from "../service.json" with { type: "json" };
 import { checkout } from "./checkout.ts";
 import { settings } from "./config.ts";
 import { followCheckout } from "./follow-checkout.ts";
-import { observeSagas } from "./observe.ts";
+import { observeCheckouts } from "./observe.ts";
 import { customerNames } from "./read/customers.ts";
 import { countBacklog } from "./read/orders.ts";
 import { orderStatistics } from "./read/statistics.ts";
@@ -23,7 +23,7 @@ const migrations = new URL("./migrations/", import.meta.url);
 await runService<Tables, typeof settings>(
   { manifest, settings, migrations },
   async ({ db, settings, connect, orchestrate }) => {
-    observeSagas(db);
+    observeCheckouts(db);
     const dependencies = {
       db,
       admit: createAdmission({

@@ -27,7 +27,7 @@ export function reportState(order: Order, wasPending: boolean): void {
   sagaDuration.record((Number(order.updatedAt) - Number(order.createdAt)) / 1000, outcome);
 }
 
-export function observeSagas(db: Db): void {
+export function observeCheckouts(db: Db): void {
   // From zero, so that Prometheus sees the first of each as a rise.
   for (const outcome of OUTCOMES) checkouts.add(0, { outcome });
   observe(

@@ -44,7 +44,8 @@ export function eventView(entry: HistoryEntry): OrderEvent {
     type: entry.type === "STARTED" ? OrderEventType.PLACED : numberIn(OrderEventType, entry.type),
     state: OrderState[entry.state as State],
     started: entry.sent.map((command) => numberIn(SagaStep, command)),
-    detail: entry.detail,
+    // What an operator writes is for other operators.
+    detail: entry.actor ? "" : entry.detail,
     createTime: timestampFromDate(entry.createdAt),
   });
 }

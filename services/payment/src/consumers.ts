@@ -16,9 +16,11 @@ export function paymentCommands(
     }),
     afterCommand(tx, { id, state, reply }) {
       const payment = state.byOrder.get(id) as Payment;
-      savePayment(tx, payment);
       if (isUnsettled(payment)) enqueue(tx, SETTLE_PAYMENT, id, payment.userId);
       return reply;
+    },
+    save(tx, { byOrder }) {
+      for (const payment of byOrder.values()) savePayment(tx, payment);
     },
   };
 }

@@ -97,6 +97,7 @@ test("the checkout keeps its invariants in every state that it can reach", () =>
     // docs/sagas.md quotes this.
     states: 565,
     exhaustive: true,
+    unreached: [],
     endings: ["COMPLETED", "FLAGGED", "OUT_OF_STOCK", "PAYMENT_DECLINED", "REQUESTED", "TIMED_OUT"],
   });
 });

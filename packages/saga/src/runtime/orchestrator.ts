@@ -39,11 +39,12 @@ type Changed<Data> = Promise<StoredSaga<Data> | undefined>;
  */
 export interface Orchestrator<Tables, Data> {
   definition: SagaDefinition<Data>;
-  /** Participants know a saga by its id alone, so no saga of any kind may have had this one. */
-  start(tx: Transaction<Tables>, data: Data, id?: string): Promise<StoredSaga<Data>>;
+  /** Participants know a saga by its id alone, so each gets a new one: a UUIDv7. */
+  start(tx: Transaction<Tables>, data: Data): Promise<StoredSaga<Data>>;
   find(db: Executor, id: string): Promise<StoredSaga<Data> | undefined>;
   /** Keeps it from changing until `tx` ends. Lock a saga before any row that its `onChange` writes. */
   lock(tx: Transaction<Tables>, id: string): Promise<StoredSaga<Data> | undefined>;
+  /** What has been committed. */
   history(
     db: Executor,
     id: string,
@@ -60,6 +61,8 @@ export interface Orchestrator<Tables, Data> {
 
 /** What the package's own consumer, timer and RPCs need besides. */
 export interface Engine<Tables, Data> extends Orchestrator<Tables, Data> {
+  /** Tests may choose the id. */
+  start(tx: Transaction<Tables>, data: Data, id?: string): Promise<StoredSaga<Data>>;
   /** What the replies to a saga's commands carry in their trail. */
   addressOf(id: string): string;
   lockAll(tx: Transaction<Tables>, ids: string[]): Promise<void>;
@@ -162,16 +165,13 @@ export function createOrchestrator<Tables, Data>(
     apply,
 
     async start(tx, data, id = uuidv7()) {
-      if (!UUID.test(id)) throw new Error(`A saga's id must be a UUID, not "${id}".`);
-      const { sagas, calls } = sessionOf(tx);
-      if (sagas.get(id.toLowerCase()))
-        throw new Error(`The ${name} saga ${id} has started already.`);
+      const { calls } = sessionOf(tx);
       const [context, now] = [currentContext(), new Date()];
       // One call may start many. Its key goes with the first, so that a key found twice means two calls.
       const idempotencyKey = calls.has(context.signal) ? null : (context.idempotencyKey ?? null);
       calls.add(context.signal);
       const blank: StoredSaga<Data> = {
-        ...newSaga(id.toLowerCase(), data),
+        ...newSaga(id, data),
         name,
         state: "",
         sequence: 0,
@@ -185,7 +185,8 @@ export function createOrchestrator<Tables, Data>(
     },
 
     async find(db, id) {
-      if (!UUID.test(id)) return undefined;
+      const own = sessions.get(db as Tx)?.sagas.get(id.toLowerCase());
+      if (own || !UUID.test(id)) return own;
       return (await selectSagas<Data>(db, sql`where name = ${name} and id = ${id}`))[0];
     },
 

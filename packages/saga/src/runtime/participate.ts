@@ -12,10 +12,22 @@ import type { Outcome, Participant, Phase } from "../participant.ts";
 import { answerPending, type Loaded, receiveCommand } from "../participation.ts";
 import { readParticipations, saveParticipations } from "./participations.ts";
 
-export interface ParticipantOptions<Tables, State, Request extends Message> {
+interface Storage<Tables, State, Request> {
   /** Locks and reads what these sagas concern. `requests` are their actions' commands, new or remembered. */
-  load?(tx: Transaction<Tables>, batch: { ids: string[]; requests: Request[] }): Promise<State>;
-  save?(tx: Transaction<Tables>, state: State): unknown;
+  load(tx: Transaction<Tables>, batch: { ids: string[]; requests: Request[] }): Promise<State>;
+  save(tx: Transaction<Tables>, state: State): unknown;
+}
+
+/** Only a participant with no state does without `load` and `save`. */
+export type ParticipantOptions<Tables, State, Request extends Message> = Hooks<
+  Tables,
+  State,
+  Request
+> &
+  Partial<Storage<Tables, State, Request>> &
+  (undefined extends State ? unknown : Storage<Tables, State, Request>);
+
+interface Hooks<Tables, State, Request> {
   /** Runs after each command, in its trace and with its flags. A message that it gives replaces the reply. */
   afterCommand?(
     tx: Transaction<Tables>,
@@ -40,7 +52,7 @@ export function createParticipation<Tables, State, Request extends Message>(
   { load, save, afterCommand, work = {} }: ParticipantOptions<Tables, State, Request>,
 ): Participating<Tables> & { subscription: Subscription<Tables>; jobs: Job[] } {
   type Tx = Transaction<Tables>;
-  type Rules = (loaded: Loaded<State, Request>) => Promise<void>;
+  type Work = (loaded: Loaded<State, Request>) => Promise<void>;
   const { name, records, handlers } = participant;
   const jobKind = `participant ${name}`;
   const routes = new Map(handlers.map(([, { command }]) => [command.typeName, routeOf(command)]));
@@ -51,8 +63,12 @@ export function createParticipation<Tables, State, Request extends Message>(
     throw new Error(
       `"${name}" keeps its own records, so it needs a job of its own in place of \`work\`.`,
     );
+  if (work.action && participant.undo?.whilePending)
+    throw new Error(
+      `"${name}" has \`work\` for its action, which an undo cannot stop. Drop \`whilePending\`.`,
+    );
 
-  async function withLoaded(tx: Tx, ids: string[], commands: readonly Message[], rules: Rules) {
+  async function withLoaded(tx: Tx, ids: string[], commands: readonly Message[], apply: Work) {
     const stored = records
       ? new Map()
       : await readParticipations(tx, participant, ids, { lock: true });
@@ -61,13 +77,13 @@ export function createParticipation<Tables, State, Request extends Message>(
     );
     const state = (await load?.(tx, { ids, requests })) as State;
     const participations: Loaded<State, Request>["participations"] = new Map(stored);
-    await rules({ participant, state, participations });
+    await apply({ participant, state, participations });
     await save?.(tx, state);
     const changed = [...participations].filter(([id, latest]) => latest !== stored.get(id));
     await saveParticipations(tx, participant, changed);
   }
 
-  function conclude(
+  function sendReply(
     tx: Tx,
     loaded: Loaded<State, Request>,
     id: string,
@@ -81,11 +97,13 @@ export function createParticipation<Tables, State, Request extends Message>(
 
   /** With a `round`, an answer from an earlier round is not taken for this one's. */
   async function answer(tx: Tx, id: string, phase: Phase, reply?: Message, round?: number) {
+    if (records)
+      throw new Error(`"${name}" keeps its own records, so it publishes its own answers.`);
     let wasPending = false;
     await withLoaded(tx, [id], [], async (loaded) => {
       const known = loaded.participations.get(id);
       wasPending = known?.phase === phase && !known.reply && (round ?? known.round) === known.round;
-      if (wasPending) conclude(tx, loaded, id, answerPending(loaded, id, phase, reply));
+      if (wasPending) sendReply(tx, loaded, id, answerPending(loaded, id, phase, reply));
     });
     return wasPending;
   }
@@ -109,7 +127,7 @@ export function createParticipation<Tables, State, Request extends Message>(
     jobs: Object.keys(work).length > 0 ? [job] : [],
     subscription: subscribe(commands, (tx: Tx, { messages, each }) =>
       withLoaded(tx, [...new Set(messages.map(idOf))], messages, (loaded) =>
-        each((command) => conclude(tx, loaded, idOf(command), receiveCommand(loaded, command))),
+        each((command) => sendReply(tx, loaded, idOf(command), receiveCommand(loaded, command))),
       ),
     ),
   };

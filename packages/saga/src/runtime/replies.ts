@@ -7,8 +7,9 @@ import { hasTopic } from "../messages.ts";
 import type { Engine } from "./orchestrator.ts";
 
 /**
- * Hands each reply to the saga that asked. All who use a participant read its one topic of replies. A
- * reply carries its command's address, unless something on the way dropped it. Then its key decides.
+ * Hands each reply to the saga that asked. All who use a participant read its one topic of replies, and
+ * pass over the ids that are not theirs. A reply also carries its command's address, unless something on
+ * the way dropped it, which tells a saga that was lost from one that is somebody else's.
  */
 export function sagaReplies<Tables, Data>(engine: Engine<Tables, Data>): Subscription<Tables> {
   const { name, replies } = engine.definition;
@@ -20,10 +21,7 @@ export function sagaReplies<Tables, Data>(engine: Engine<Tables, Data>): Subscri
     await engine.lockAll(tx, batch.messages.map(idOf));
     await batch.each(async (message) => {
       const id = idOf(message);
-      // An outside event answers no command, and a trail may come from work for another id.
-      const address = expected(message).step.waits ? undefined : currentContext().trail["x-saga"];
-      const isOurs = address === engine.addressOf(id);
-      if (!isOurs && address?.endsWith(`/${id}`)) return;
+      const isOurs = currentContext().trail["x-saga"] === engine.addressOf(id);
       if (isOurs && !(await engine.lock(tx, id)))
         throw new Error(`There is no ${name} saga ${id}.`);
       await engine.apply(tx, id, { type: "reply", message });

@@ -16,6 +16,7 @@ import { deposits, M, STEPS, slots, visit } from "../clinic.test-support.ts";
 import { defineSaga } from "../definition.ts";
 import { createOrchestrator } from "./orchestrator.ts";
 import { createParticipation } from "./participate.ts";
+import { listSagas } from "./queries.ts";
 import { sagaReplies } from "./replies.ts";
 import { sagaMigrations } from "./store.ts";
 import { findStranded } from "./stranded.ts";
@@ -172,8 +173,9 @@ test("an undo that comes first leaves a tombstone", async () => {
 test("a transaction sees its own changes, and one that rolls back leaves nothing", async () => {
   const [kept, dropped] = [randomUUID(), randomUUID()];
   await inTx(async (tx) => {
-    await hurries.start(tx, { slot: kept }, kept.toUpperCase());
-    expect(await hurries.cancel(tx, kept)).toMatchObject({ status: "UNDOING" });
+    await hurries.start(tx, { slot: kept }, kept);
+    await hurries.cancel(tx, kept.toUpperCase());
+    expect(await hurries.find(tx, kept)).toMatchObject({ status: "UNDOING" });
   });
   await expect(
     inTx((tx) =>
@@ -185,14 +187,26 @@ test("a transaction sees its own changes, and one that rolls back leaves nothing
   expect(await hurries.find(db, dropped)).toBeUndefined();
 });
 
-test("an id that is taken, or is no UUID, starts nothing and changes nothing", async () => {
-  const id = await start(hurries);
-  const before = await until(hurries, id, { status: "COMPLETED" });
+test("a table's state takes a UUID in any case, and refuses a key that was not loaded", async () => {
+  const [id, slot] = [randomUUID(), uniqueName()];
+  await query(url, "insert into slots values ($1, $2, false)", [slot, id]);
+  const { load, save } = tableState("slots", "visitId", (key) => [key]);
 
-  await expect(start(hurries, {}, id)).rejects.toThrow(/saga_id_is_unique|saga_history_pkey/);
-  await expect(start(hurries, {}, "visit-1")).rejects.toThrow('must be a UUID, not "visit-1"');
-  expect(await hurries.find(db, id)).toEqual(before);
-  expect(await inTx((tx) => hurries.cancel(tx, "visit-1"))).toBeUndefined();
+  await inTx(async (tx) => {
+    const rows = await load(tx, { requests: [id.toUpperCase()] });
+    rows.get(id.toUpperCase()).confirmed = true;
+    expect(() => rows.has(randomUUID())).toThrow("was not loaded");
+    await save(tx, rows);
+  });
+
+  expect(await slotsOf(id)).toEqual([{ confirmed: true }]);
+});
+
+test("an id that is no saga's finds nothing, whatever its form", async () => {
+  for (const id of ["visit-1", randomUUID()]) {
+    expect(await hurries.find(db, id)).toBeUndefined();
+    expect(await inTx((tx) => hurries.cancel(tx, id))).toBeUndefined();
+  }
 });
 
 test("a saga that is locked, or whose own code throws, keeps no other from timing out", async () => {
@@ -206,20 +220,14 @@ test("a saga that is locked, or whose own code throws, keeps no other from timin
       await start(hurries, { slot, waitMs: 1000 }, healthy);
       await until(hurries, healthy, { reason: "TIMED_OUT" });
     });
+    const failure = expect.stringContaining("could not be timed out");
+    await until(hurries, broken, { steps: { "hold-slot": { failure } } });
+    expect(await listSagas(db, "hurried", { stuck: true }, { limit: 9 })).toMatchObject([
+      { id: broken },
+    ]);
     await query(url, "update sagas set data = data - 'broken' where id = $1", [broken]);
     await until(hurries, broken, { reason: "TIMED_OUT" });
   });
-});
-
-test("a reply to another service's saga with the same id is passed over", async () => {
-  const id = randomUUID();
-  const trail = { "x-correlation-id": id, "x-saga": `elsewhere/hurried/${id}` };
-  await inTx(async (tx) => {
-    publish(tx, create(M.SlotTaken, { id }), trail);
-    await hurries.start(tx, { slot: id }, id);
-  });
-
-  await until(hurries, id, { status: "COMPLETED" });
 });
 
 test("a reply to a saga that was lost is a dead letter", async () => {

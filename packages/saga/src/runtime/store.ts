@@ -148,3 +148,21 @@ export async function listHistory(
     order by sequence`.execute(db);
   return rows;
 }
+
+/** Shows a saga as stuck without running any code of its definition. It keeps its deadlines. */
+export async function flagOverdue(
+  db: Executor,
+  name: string,
+  id: string,
+  failure: string,
+): Promise<void> {
+  await sql`
+    update sagas set condition = 'FLAGGED', steps = (
+      select jsonb_object_agg(key, case
+        when (value ->> 'deadline')::bigint <= ${Date.now()} then value || jsonb_build_object('failure', ${failure}::text)
+        else value end)
+      from jsonb_each(steps))
+    where (name, id) in (
+      select name, id from sagas where name = ${name} and id = ${id} and deadline <= ${new Date()}
+      for no key update skip locked)`.execute(db);
+}

@@ -1,12 +1,38 @@
 import { isDeepStrictEqual } from "node:util";
 import { type AnyTransaction, lockNames, type Transaction } from "@waybill/database";
 import { sql } from "kysely";
+import { validate as isUuid } from "uuid";
 
 type AnyRow = Record<string, unknown>;
 
+/** Postgres writes a UUID in lower case, however it was given. */
+function normalize(key: string): string {
+  return isUuid(key) ? key.toLowerCase() : key;
+}
+
+/** A row that was not loaded would look like one that does not exist, so asking for it is an error. */
+class LoadedRows<Row> extends Map<string, Row> {
+  readonly #keys: Set<string>;
+
+  constructor(keys: string[]) {
+    super();
+    this.#keys = new Set(keys);
+  }
+
+  #loaded(key: string): string {
+    if (this.#keys.has(normalize(key))) return normalize(key);
+    throw new Error(`The row "${key}" was not loaded. Name it in tableState's last argument.`);
+  }
+
+  override has = (key: string): boolean => super.has(this.#loaded(key));
+  override get = (key: string): Row | undefined => super.get(this.#loaded(key));
+  override set = (key: string, row: Row): this => super.set(this.#loaded(key), row);
+  override delete = (key: string): boolean => super.delete(this.#loaded(key));
+}
+
 /**
- * `load` and `save` for a participant whose state is some rows of one table, in a map by their key.
- * Its rules may change, add and delete entries. `keysOf` names the rows that a request concerns.
+ * `load` and `save` for a participant whose state is some rows of one table, in a map by a text or
+ * UUID column. Its rules may change, add and delete entries. `keysOf` names the rows that a request concerns.
  */
 export function tableState<Row extends object, Request>(
   table: string,
@@ -22,7 +48,7 @@ export function tableState<Row extends object, Request>(
 
   return {
     async load(tx, { requests }) {
-      const keys = requests.flatMap(keysOf);
+      const keys = requests.flatMap((request) => keysOf(request).map(normalize));
       // A row that does not exist yet cannot be locked, but its name can.
       await lockNames(
         tx,
@@ -35,8 +61,9 @@ export function tableState<Row extends object, Request>(
         .orderBy(column)
         .forUpdate()
         .execute();
-      const rows = new Map(found.map((row) => [String(row[keyColumn]), row as Row]));
-      originals.set(rows, structuredClone(rows));
+      const rows = new LoadedRows<Row>(keys);
+      for (const row of found) rows.set(String(row[keyColumn]), row as Row);
+      originals.set(rows, structuredClone(new Map(rows)));
       return rows;
     },
 

@@ -1,9 +1,10 @@
 import { backgroundContext, runInContext } from "@waybill/context";
 import { type Database, isLockTimeout, isOutage, sharedTransaction } from "@waybill/database";
-import { attributesOf, log, traced } from "@waybill/telemetry";
+import { storable } from "@waybill/messaging";
+import { attributesOf, describeError, log, traced } from "@waybill/telemetry";
 import { createFor } from "../messages.ts";
 import type { Engine } from "./orchestrator.ts";
-import { findOverdueIds, lockOverdueSagas } from "./store.ts";
+import { findOverdueIds, flagOverdue, lockOverdueSagas } from "./store.ts";
 
 const TIMEOUTS_PER_TURN = 200;
 /** How long a saga that could not be timed out is passed over, so that it keeps no other from its turn. */
@@ -52,10 +53,13 @@ export function sagaTimeouts<Tables, Data>(
     const ids = await findOverdueIds(db, name, [...passedOver], TIMEOUTS_PER_TURN);
     await Promise.all(
       ids.map((id) =>
-        expire(id).catch((error: unknown) => {
+        expire(id).catch(async (error: unknown) => {
           if (isOutage(error) && !isLockTimeout(error)) throw error;
           passOver(id, PASS_OVER_MS);
           log.error({ saga: name, sagaId: id, err: error }, "a saga could not be timed out");
+          const cause = storable(describeError(error).slice(0, 500)).toWellFormed();
+          if (!isOutage(error))
+            await flagOverdue(db, name, id, `It could not be timed out: ${cause}`);
         }),
       ),
     );

@@ -1,19 +1,20 @@
+import type { DescMessage } from "@bufbuild/protobuf";
 import { listReplies } from "../messages.ts";
+import type { Phase } from "../participant.ts";
 import { hasEnded, type Saga } from "../saga.ts";
-import type { Cast } from "./cast.ts";
 import { noEffects } from "./effects.ts";
-import { shortName } from "./move.ts";
+import type { Model } from "./model.ts";
 import type { World } from "./world.ts";
 
 /** What an invariant looks at. It must not change it. */
-interface Scene<Data> {
+interface Snapshot<Data> {
   sagas: Saga<Data>[];
   /** Each participant's state, by its name in `participants`. */
   states: Record<string, unknown>;
 }
 
-/** By the sentence that each one upholds. One fails by giving false, or by throwing, as `expect` does. */
-export type Invariants<Data> = Record<string, (scene: Scene<Data>) => unknown>;
+/** By the sentence that each one upholds. It must give true: anything else fails, as does a throw. */
+export type Invariants<Data> = Record<string, (snapshot: Snapshot<Data>) => boolean>;
 
 export interface Checks {
   whenEnded: Invariants<unknown>;
@@ -21,16 +22,19 @@ export interface Checks {
 }
 
 /** The first thing that is wrong in this world, if any. */
-export function findViolation(cast: Cast, world: World, checks: Checks): string | undefined {
-  const [general] = world.sagas.flatMap((saga) => [...checkSaga(cast, world, saga)]);
+export function findViolation(model: Model, world: World, checks: Checks): string | undefined {
+  const [general] = world.sagas.flatMap((saga) => [...checkSaga(model, world, saga)]);
   if (general) return general;
 
-  const states = Object.entries(world.sides).map(([name, { state }]) => [name, state]);
-  const scene = { sagas: world.sagas, states: Object.fromEntries(states) };
+  const states = Object.entries(world.participants).map(([name, { state }]) => [name, state]);
+  const snapshot = { sagas: world.sagas, states: Object.fromEntries(states) };
   const own = { ...checks.always, ...(world.sagas.every(hasEnded) && checks.whenEnded) };
   for (const [sentence, holds] of Object.entries(own)) {
     try {
-      if (holds(scene) === false) return `It is not true that ${sentence}.`;
+      const verdict: unknown = holds(snapshot);
+      if (verdict === false) return `It is not true that ${sentence}.`;
+      if (verdict !== true)
+        return `The invariant "${sentence}" gave ${verdict}, not true or false.`;
     } catch (error) {
       return `It is not true that ${sentence}: ${error instanceof Error ? error.message : error}`;
     }
@@ -38,11 +42,11 @@ export function findViolation(cast: Cast, world: World, checks: Checks): string 
   return undefined;
 }
 
-function* checkSaga(cast: Cast, world: World, saga: Saga<unknown>): Iterable<string> {
-  const { definition, members, takers } = cast;
-  const effectsAt = (name: string) => world.sides[name]?.effects.get(saga.id) ?? noEffects();
+function* checkSaga(model: Model, world: World, saga: Saga<unknown>): Iterable<string> {
+  const { definition, participants, takers } = model;
+  const effectsAt = (name: string) => world.participants[name]?.effects.get(saga.id) ?? noEffects();
 
-  for (const [name, { rules }] of members) {
+  for (const [name, { rules }] of participants) {
     const effects = effectsAt(name);
     const { action, undo } = effects;
     if (undo.times > action.times)
@@ -64,24 +68,29 @@ function* checkSaga(cast: Cast, world: World, saga: Saga<unknown>): Iterable<str
       if (isDone && (effects[taker.phase].times !== 1 || effects.undo.times > 0))
         yield `The saga has completed, but ${send.schema.name} is not in effect.`;
 
-      const handler = members.get(taker.name)?.rules[taker.phase];
-      const unexpected = listReplies(handler ?? { done: send.schema }).filter(
-        ([, { typeName }]) => !definition.replies.has(typeName),
-      );
-      for (const { sagaId, message } of unexpected.length > 0 ? world.mail.values() : []) {
-        if (
-          sagaId !== saga.id ||
-          !unexpected.some(([, each]) => each.typeName === message.$typeName)
-        )
-          continue;
-        const fate =
-          index >= definition.firstFinalStage
-            ? "It comes after the point of no return, so the saga can neither go on nor be undone"
-            : "The saga would wait until it timed out";
-        yield `The step ${name} does not expect ${shortName(message)}. ${fate}.`;
-      }
+      const unexpected = findUnexpectedReply(model, world, saga.id, taker);
+      const fate =
+        index >= definition.firstFinalStage
+          ? "It comes after the point of no return, so the saga can neither go on nor be undone"
+          : "The saga would wait until it timed out";
+      if (unexpected) yield `The step ${name} does not expect ${unexpected}. ${fate}.`;
     }
   }
+}
+
+/** The name of a reply that this handler has sent, and that the definition does not know. */
+function findUnexpectedReply(
+  { definition, participants }: Model,
+  { messages }: World,
+  sagaId: string,
+  { name, phase }: { name: string; phase: Phase },
+): string | undefined {
+  const handler = participants.get(name)?.rules[phase];
+  const wasSent = ({ typeName }: DescMessage): boolean =>
+    messages.values().some((each) => each.sagaId === sagaId && each.message.$typeName === typeName);
+  const replies = handler ? listReplies(handler).map(([, schema]) => schema) : [];
+  return replies.find((schema) => !definition.replies.has(schema.typeName) && wasSent(schema))
+    ?.name;
 }
 
 function times(count: number): string {

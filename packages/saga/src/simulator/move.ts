@@ -1,4 +1,4 @@
-import type { Mail, World } from "./world.ts";
+import type { SentMessage, World } from "./world.ts";
 
 /** Something that can happen next. */
 export interface Move {
@@ -15,7 +15,7 @@ export interface Move {
 
 export interface Played {
   world: World;
-  sent: Mail[];
+  sent: SentMessage[];
 }
 
 export function shortName({ $typeName }: { $typeName: string }): string {

@@ -2,11 +2,11 @@ import type { Message } from "@bufbuild/protobuf";
 import { listReplies } from "../messages.ts";
 import type { Participant } from "../participant.ts";
 import { answerPending, findParticipation, type Loaded, receiveCommand } from "../participation.ts";
-import type { Cast, Member } from "./cast.ts";
 import { type Effects, noEffects, noteReply, noteRun } from "./effects.ts";
+import type { Model, ModelParticipant } from "./model.ts";
 import { type Move, type Played, shortName } from "./move.ts";
 import { assertValid } from "./saga-moves.ts";
-import { fingerprint, type Side, type World, withMail } from "./world.ts";
+import { fingerprint, type ParticipantState, type World, withMessages } from "./world.ts";
 
 type Act = (
   loaded: Loaded<unknown, Message>,
@@ -15,22 +15,22 @@ type Act = (
 
 /** What can happen at one participant for one saga: a command, the answer to a pending one, or an event. */
 export function* participantMoves(
-  cast: Cast,
+  model: Model,
   world: World,
   name: string,
   sagaId: string,
 ): Iterable<Move> {
-  const { rules, events = {} } = cast.members.get(name) as Member;
+  const { rules, events = {} } = model.participants.get(name) as ModelParticipant;
   const move = (label: string, act: Act, id = ""): Move => ({
     id: `${sagaId} ${label} ${id}`,
     label,
     sagaId,
     kind: "progress",
-    play: () => play(cast, world, name, sagaId, act),
+    play: () => play(model, world, name, sagaId, act),
   });
 
-  for (const [key, { to, message, ...mail }] of world.mail) {
-    if (to === name && mail.sagaId === sagaId)
+  for (const [key, { to, message, ...each }] of world.messages) {
+    if (to === name && each.sagaId === sagaId)
       yield move(
         `${name} gets ${shortName(message)}`,
         (loaded) => receiveCommand(loaded, message),
@@ -38,13 +38,17 @@ export function* participantMoves(
       );
   }
 
-  const pending = world.sides[name]?.participations.get(sagaId);
+  const pending = world.participants[name]?.participations.get(sagaId);
   const handler = pending && !pending.reply && rules[pending.phase];
-  for (const [, schema] of handler ? listReplies(handler) : []) {
-    yield move(`${name} decides on ${schema.name}`, (loaded, note) => {
-      note(cast.sample(schema));
-      return answerPending(loaded, sagaId, pending?.phase ?? "action", cast.sample(schema));
-    });
+  const answers = handler
+    ? listReplies(handler).flatMap(([, schema]) => model.samplesOf(schema))
+    : [];
+  for (const answer of answers) {
+    const act: Act = (loaded, note) => {
+      note(answer);
+      return answerPending(loaded, sagaId, pending?.phase ?? "action", answer);
+    };
+    yield move(`${name} decides on ${shortName(answer)}`, act, fingerprint(answer));
   }
 
   for (const [sentence, happen] of Object.entries(events)) {
@@ -57,10 +61,10 @@ export function* participantMoves(
   }
 }
 
-function play(cast: Cast, world: World, name: string, sagaId: string, act: Act): Played {
-  const { rules, isStandIn } = cast.members.get(name) as Member;
-  const side = structuredClone(world.sides[name] as Side);
-  const effects = side.effects.get(sagaId) ?? noEffects();
+function play(model: Model, world: World, name: string, sagaId: string, act: Act): Played {
+  const { rules, isStandIn } = model.participants.get(name) as ModelParticipant;
+  const own = structuredClone(world.participants[name] as ParticipantState);
+  const effects = own.effects.get(sagaId) ?? noEffects();
 
   function note(reply: Message): void {
     for (const [phase, handler] of rules.handlers) {
@@ -70,14 +74,17 @@ function play(cast: Cast, world: World, name: string, sagaId: string, act: Act):
     }
   }
 
-  const reply = act({ ...side, participant: watched(rules, effects) }, note);
+  const reply = act({ ...own, participant: watched(rules, effects) }, note);
   if (reply) note(reply);
-  if (fingerprint({ ...effects }) !== NO_EFFECTS) side.effects.set(sagaId, effects);
+  if (fingerprint({ ...effects }) !== NO_EFFECTS) own.effects.set(sagaId, effects);
   const sent = reply ? [{ sagaId, to: undefined, message: reply }] : [];
-  const schema = reply && cast.definition.replies.get(reply.$typeName)?.schema;
-  if (schema && !isStandIn && sent.some((mail) => !world.mail.has(fingerprint(mail))))
+  const schema = reply && model.definition.replies.get(reply.$typeName)?.schema;
+  if (schema && !isStandIn && sent.some((each) => !world.messages.has(fingerprint(each))))
     assertValid(schema, reply);
-  return { world: withMail({ ...world, sides: { ...world.sides, [name]: side } }, sent), sent };
+  return {
+    world: withMessages({ ...world, participants: { ...world.participants, [name]: own } }, sent),
+    sent,
+  };
 }
 
 const NO_EFFECTS = fingerprint(noEffects());

@@ -1,7 +1,15 @@
 import { hasEnded } from "../saga.ts";
 import { findViolation } from "./invariants.ts";
 import { type Move, type Played, shortName } from "./move.ts";
-import { attempt, begin, canEnd, type Game, movesIn, NEVER_ENDS, type Schedule } from "./search.ts";
+import {
+  attempt,
+  begin,
+  canEnd,
+  movesIn,
+  NEVER_ENDS,
+  type Schedule,
+  type Simulation,
+} from "./search.ts";
 import type { World } from "./world.ts";
 
 export interface Replayed {
@@ -16,25 +24,25 @@ export interface Replayed {
 
 /** Plays a schedule, and passes over moves that cannot be made. A move is given by its id or its index. */
 export function replay(
-  game: Game,
+  simulation: Simulation,
   wanted: { starts: number[]; moves: (string | number)[] },
 ): Replayed {
   const { starts } = wanted;
-  const first = begin(game, starts);
+  const first = begin(simulation, starts);
   let { world } = first;
   const [moves, indexes]: [string[], number[]] = [[], []];
   const tag = (sagaId: string): string =>
     starts.length > 1 ? `[saga ${world.sagas.findIndex(({ id }) => id === sagaId) + 1}] ` : "";
   const lines = world.sagas.map(({ id }, index) => {
     const sent = first.sent.filter(({ sagaId }) => sagaId === id);
-    const which = game.starts.length > 1 ? ` with sagas[${starts[index]}]` : "";
-    return `${tag(id)}${game.cast.definition.name} starts${which}${consequences(world, { world, sent }, id)}`;
+    const which = simulation.starts.length > 1 ? ` with sagas[${starts[index]}]` : "";
+    return `${tag(id)}${simulation.model.definition.name} starts${which}${consequences(world, { world, sent }, id)}`;
   });
 
-  let violation = findViolation(game.cast, world, game.checks);
+  let violation = findViolation(simulation.model, world, simulation.checks);
   for (const choice of wanted.moves) {
     if (violation) break;
-    const possible = movesIn(game, world);
+    const possible = movesIn(simulation, world);
     const index =
       typeof choice === "number" ? choice : possible.findIndex(({ id }) => id === choice);
     const move: Move | undefined = possible[index];
@@ -47,9 +55,9 @@ export function replay(
     moves.push(move.id);
     indexes.push(index);
     ({ world } = played);
-    violation = played.violation ?? findViolation(game.cast, world, game.checks);
+    violation = played.violation ?? findViolation(simulation.model, world, simulation.checks);
   }
-  violation ??= canEnd(game, world) ? undefined : NEVER_ENDS;
+  violation ??= canEnd(simulation, world) ? undefined : NEVER_ENDS;
   return {
     schedule: { starts, moves },
     code: `${starts.join(".")}:${indexes.join(".")}`,
@@ -58,9 +66,12 @@ export function replay(
   };
 }
 
-export function readCode(game: Game, code: string): { starts: number[]; moves: number[] } {
+export function readCode(
+  simulation: Simulation,
+  code: string,
+): { starts: number[]; moves: number[] } {
   const [starts = [], moves = []] = code.split(":").map((part) => part.match(/\d+/g)?.map(Number));
-  if (!/^[\d.]+:[\d.]*$/.test(code) || starts.some((start) => start >= game.starts.length))
+  if (!/^[\d.]+:[\d.]*$/.test(code) || starts.some((start) => start >= simulation.starts.length))
     throw new Error(`"${code}" is not a replay code from a simulation with these \`sagas\`.`);
   return { starts, moves };
 }

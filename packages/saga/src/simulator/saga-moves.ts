@@ -4,21 +4,21 @@ import { advance, isCancellable, listSteps, type SagaEvent } from "../interprete
 import { createFor } from "../messages.ts";
 import { fromStored, toStored } from "../runtime/stored-value.ts";
 import type { Saga } from "../saga.ts";
-import type { Cast } from "./cast.ts";
+import type { Model } from "./model.ts";
 import { type Move, type Played, shortName } from "./move.ts";
-import { fingerprint, type Mail, type World, withMail } from "./world.ts";
+import { fingerprint, type SentMessage, type World, withMessages } from "./world.ts";
 
 /** Time stands still, and any step that has a deadline may reach it at any moment. */
 const CLOCK = { now: 0, stepTimeoutMs: 1 };
 
 /** What can happen to one saga: a reply, an outside event, a timeout, a cancellation or a retry. */
 export function* sagaMoves(
-  cast: Cast,
+  model: Model,
   world: World,
   saga: Saga<unknown>,
   maxRetries: number,
 ): Iterable<Move> {
-  const { definition } = cast;
+  const { definition } = model;
   const move = (
     kind: Move["kind"],
     label: string,
@@ -29,17 +29,18 @@ export function* sagaMoves(
     label: `${definition.name} ${label}`,
     sagaId: saga.id,
     kind,
-    play: () => putEvent(cast, world, from, event),
+    play: () => putEvent(model, world, from, event),
   });
 
-  for (const { to, sagaId, message } of world.mail.values()) {
+  for (const { to, sagaId, message } of world.messages.values()) {
     if (to === undefined && sagaId === saga.id)
       yield move("progress", `gets ${shortName(message)}`, { type: "reply", message });
   }
-  for (const schema of cast.outsideEvents) {
-    const { $typeName: _, ...fields } = cast.sample(schema);
-    const message = createFor(schema, saga.id, fields);
-    yield move("progress", `hears ${schema.name} from outside`, { type: "reply", message });
+  for (const schema of model.outsideEvents) {
+    for (const { $typeName: _, ...fields } of model.samplesOf(schema)) {
+      const message = createFor(schema, saga.id, fields);
+      yield move("progress", `hears ${schema.name} from outside`, { type: "reply", message });
+    }
   }
 
   const steps = listSteps(definition, saga);
@@ -58,16 +59,16 @@ export function* sagaMoves(
 }
 
 export function putEvent(
-  cast: Cast,
+  model: Model,
   world: World,
   saga: Saga<unknown>,
   event: SagaEvent<unknown>,
 ): Played {
-  const transition = advance(cast.definition, saga, event, CLOCK);
+  const transition = advance(model.definition, saga, event, CLOCK);
   if (!transition) return { world, sent: [] };
 
   // Neither how often a command was sent again nor how long a step waits changes what can happen next.
-  const steps = listSteps(cast.definition, transition.saga).map(
+  const steps = listSteps(model.definition, transition.saga).map(
     ([name, { resends: _, ...state }]) => [
       name,
       state.deadline === undefined ? state : { ...state, deadline: CLOCK.now + 1 },
@@ -79,15 +80,15 @@ export function putEvent(
     steps: Object.fromEntries(steps),
     data: data === saga.data && event.type !== "start" ? data : fromStored(toStored(data)),
   };
-  const sent = transition.sent.map(({ schema, message }): Mail => {
-    const to = cast.takers.get(schema.typeName)?.name;
+  const sent = transition.sent.map(({ schema, message }): SentMessage => {
+    const to = model.takers.get(schema.typeName)?.name;
     if (!to) throw new Error(`No participant takes ${schema.name}.`);
-    const mail = { sagaId: saga.id, to, message };
-    if (!world.mail.has(fingerprint(mail))) assertValid(schema, message);
-    return mail;
+    const outgoing = { sagaId: saga.id, to, message };
+    if (!world.messages.has(fingerprint(outgoing))) assertValid(schema, message);
+    return outgoing;
   });
   const sagas = world.sagas.map((each) => (each.id === saga.id ? after : each));
-  return { world: withMail({ ...world, sagas }, sent), sent };
+  return { world: withMessages({ ...world, sagas }, sent), sent };
 }
 
 /** A consumer makes a dead letter of a message that breaks its proto's rules. */

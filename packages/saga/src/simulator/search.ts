@@ -1,13 +1,13 @@
 import { conditionOf, hasEnded, newSaga } from "../saga.ts";
-import type { Cast } from "./cast.ts";
 import { type Checks, findViolation } from "./invariants.ts";
+import type { Model } from "./model.ts";
 import type { Move, Played } from "./move.ts";
 import { participantMoves } from "./participant-moves.ts";
 import { putEvent, sagaMoves } from "./saga-moves.ts";
 import { keyOf, type World } from "./world.ts";
 
-export interface Game {
-  cast: Cast;
+export interface Simulation {
+  model: Model;
   checks: Checks;
   /** The data of each saga that may be started. */
   starts: unknown[];
@@ -26,26 +26,26 @@ export interface Schedule {
 export const NEVER_ENDS =
   "If the messages now under way are lost, the saga never ends and no operator is called, however well everything works from here on.";
 
-export function begin({ cast, starts }: Game, chosen: number[]): Played {
-  const sides = [...cast.members].map(([name, { state }]) => [
+export function begin({ model, starts }: Simulation, chosen: number[]): Played {
+  const participants = [...model.participants].map(([name, { state }]) => [
     name,
     { state, participations: new Map(), effects: new Map() },
   ]);
   const sagas = chosen.map((start, index) =>
     newSaga(`00000000-0000-7000-8000-${String(index + 1).padStart(12, "0")}`, starts[start]),
   );
-  let world: World = { sagas, sides: Object.fromEntries(sides), mail: new Map() };
-  for (const saga of sagas) ({ world } = putEvent(cast, world, saga, { type: "start" }));
-  return { world, sent: [...world.mail.values()] };
+  let world: World = { sagas, participants: Object.fromEntries(participants), messages: new Map() };
+  for (const saga of sagas) ({ world } = putEvent(model, world, saga, { type: "start" }));
+  return { world, sent: [...world.messages.values()] };
 }
 
 /** Progress comes first, so that a search finds the plainest schedule first. */
-export function movesIn({ cast, maxRetries }: Game, world: World): Move[] {
+export function movesIn({ model, maxRetries }: Simulation, world: World): Move[] {
   return world.sagas.flatMap((saga) => [
-    ...[...cast.members.keys()].flatMap((name) => [
-      ...participantMoves(cast, world, name, saga.id),
+    ...[...model.participants.keys()].flatMap((name) => [
+      ...participantMoves(model, world, name, saga.id),
     ]),
-    ...sagaMoves(cast, world, saga, maxRetries),
+    ...sagaMoves(model, world, saga, maxRetries),
   ]);
 }
 
@@ -63,22 +63,22 @@ export function attempt(world: World, move: Move): Played & { violation?: string
 }
 
 /** Whether the sagas can still end, or be flagged for an operator, after losing every message under way. */
-export function canEnd(game: Game, from: World): boolean {
+export function canEnd(simulation: Simulation, from: World): boolean {
   const seen = new Set<string>();
   function visit(world: World): boolean {
     if (world.sagas.every((saga) => hasEnded(saga) || conditionOf(saga) === "FLAGGED")) return true;
     const key = keyOf(world);
-    if (game.canEnd.has(key)) return true;
+    if (simulation.canEnd.has(key)) return true;
     if (seen.has(key)) return false;
     // Past the bound, it has the benefit of the doubt.
-    if (seen.add(key).size > game.maxStates) return true;
-    const ends = movesIn(game, world).some(
+    if (seen.add(key).size > simulation.maxStates) return true;
+    const ends = movesIn(simulation, world).some(
       (move) => move.kind !== "intervention" && visit(attempt(world, move).world),
     );
-    if (ends) game.canEnd.add(key);
+    if (ends) simulation.canEnd.add(key);
     return ends;
   }
-  return visit({ ...from, mail: new Map() });
+  return visit({ ...from, messages: new Map() });
 }
 
 export interface Explored {
@@ -89,9 +89,9 @@ export interface Explored {
 }
 
 /** Visits every state that one saga can reach, breadth first, so a failing schedule is a shortest one. */
-export function explore(game: Game, start: number): Explored {
+export function explore(simulation: Simulation, start: number): Explored {
   type Visit = { world: World; from?: Visit; move?: string };
-  const first: Visit = { world: begin(game, [start]).world };
+  const first: Visit = { world: begin(simulation, [start]).world };
   const visits = new Map([[keyOf(first.world), first]]);
   let complete = true;
 
@@ -102,19 +102,19 @@ export function explore(game: Game, start: number): Explored {
     return { worlds, complete, failing: last && { starts: [start], moves } };
   }
 
-  if (findViolation(game.cast, first.world, game.checks)) return result(first);
+  if (findViolation(simulation.model, first.world, simulation.checks)) return result(first);
   // A map's iterator also yields what is added meanwhile, in that order.
   for (const from of visits.values()) {
-    for (const move of movesIn(game, from.world)) {
+    for (const move of movesIn(simulation, from.world)) {
       const { world, violation } = attempt(from.world, move);
       const visit = { world, from, move: move.id };
       if (violation) return result(visit);
       const key = world === from.world ? undefined : keyOf(world);
       if (key === undefined || visits.has(key)) continue;
-      if (findViolation(game.cast, world, game.checks)) return result(visit);
-      if (visits.size < game.maxStates) visits.set(key, visit);
+      if (findViolation(simulation.model, world, simulation.checks)) return result(visit);
+      if (visits.size < simulation.maxStates) visits.set(key, visit);
       else complete = false;
     }
   }
-  return result(visits.values().find(({ world }) => !canEnd(game, world)));
+  return result(visits.values().find(({ world }) => !canEnd(simulation, world)));
 }

@@ -25,7 +25,9 @@ function failureOf(definition, options) {
 const invariants = {
   "each completed visit has its own slot, and no other is taken": ({ sagas, states }) => {
     const completed = sagas.filter(({ status }) => status === "COMPLETED").map(({ id }) => id);
-    expect([...states.slots.values()].map(({ visitId }) => visitId).sort()).toEqual(completed);
+    return (
+      String([...states.slots.values()].map(({ visitId }) => visitId).sort()) === String(completed)
+    );
   },
 };
 
@@ -60,6 +62,36 @@ test("with no participants, stand-ins try every reply", () => {
   };
 
   expect(simulate(visit, { sagas, replies, always, runs: 0 }).endings).toHaveLength(7);
+});
+
+test("each sample of a reply is tried, and a step that nothing reached is named", () => {
+  const definition = of(STEPS.hold, { ...STEPS.deposit, when: ({ room }) => room === "suite" });
+  const replies = ["12", "suite"].map((room) => create(M.SlotHeld, { room }));
+
+  expect(simulate(definition, { sagas, runs: 0 }).unreached).toEqual(["take-deposit"]);
+  expect(simulate(definition, { sagas, replies, runs: 0 }).unreached).toEqual([]);
+});
+
+test("a pending action takes back what it did when its refusal comes", () => {
+  const run = (taken, { id }) => taken.set(id, { visitId: id }) && "pending";
+  const onAnswer = (taken, { id }, reply) =>
+    reply.$typeName === M.SlotTaken.typeName && taken.delete(id);
+  const undo = { ...slots.undo, run: (taken, { id }) => void taken.delete(id) };
+  const options = (more) => ({
+    ...withSlots({ action: { ...slots.action, run, ...more }, undo }),
+    invariants,
+  });
+
+  expect(failureOf(of(STEPS.hold), options({}))).toContain("decides on SlotTaken");
+  expect(simulate(of(STEPS.hold), options({ onAnswer })).exhaustive).toBe(true);
+});
+
+test("a wait whose undo would be held behind an answer that never comes is refused", () => {
+  const definition = of({ ...STEPS.deposit, waits: true });
+
+  expect(
+    failureOf(definition, { sagas, participants: { deposits: { rules: deposits } } }),
+  ).toContain("needs `whilePending`");
 });
 
 test("a search that is cut short says so", () => {
@@ -198,7 +230,7 @@ describe("it finds", () => {
 
     expect(simulate(of(STEPS.hold), { ...options, runs: 0 }).exhaustive).toBe(true);
     expect(failureOf(of(STEPS.hold), options)).toMatchInlineSnapshot(`
-      "It is not true that each completed visit has its own slot, and no other is taken: expected [ Array(1) ] to deeply equal [ …(2) ]
+      "It is not true that each completed visit has its own slot, and no other is taken.
 
       A schedule that fails, found with seed 1 and shortened:
          1. [saga 1] visit starts, and sends HoldSlot
@@ -226,6 +258,8 @@ test("a failure's code plays that schedule alone, and passes once the mistake is
 
 test.each([
   [{ sagas: [] }, "needs `sagas`"],
+  [{ sagas, invariants: { "it holds": () => undefined } }, "gave undefined, not true or false"],
+  [{ sagas, invariants: { "it holds": async () => false } }, "gave [object Promise]"],
   [{ sagas, replay: "7:1" }, "is not a replay code"],
   [{ sagas, participants: { slots } }, '"slots" needs `rules`'],
   [

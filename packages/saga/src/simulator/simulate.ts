@@ -1,11 +1,11 @@
 import type { Message } from "@bufbuild/protobuf";
 import type { SagaDefinition } from "../definition.ts";
 import { conditionOf, hasEnded } from "../saga.ts";
-import { assembleCast, type SimulatedParticipant } from "./cast.ts";
 import type { Checks, Invariants } from "./invariants.ts";
+import { buildModel, type SimulatedParticipant } from "./model.ts";
+import { randomRun, seeded } from "./random-run.ts";
 import { type Replayed, readCode, replay } from "./replay.ts";
-import { explore, type Game } from "./search.ts";
-import { seeded, wander } from "./wander.ts";
+import { explore, type Simulation } from "./search.ts";
 import type { World } from "./world.ts";
 
 export interface SimulationOptions<Data> {
@@ -38,6 +38,8 @@ export interface SimulationReport {
   exhaustive: boolean;
   /** What became of some saga in some schedule: "COMPLETED", "FLAGGED", or a reason for being undone. */
   endings: string[];
+  /** Steps that no schedule ran, and of which the simulation therefore says nothing. */
+  unreached: string[];
 }
 
 /**
@@ -51,8 +53,8 @@ export function simulate<Data>(
   const { sagas: starts, participants = {}, replies = [], runs = 100, seed = 1 } = options;
   if (!Array.isArray(starts) || starts.length === 0)
     throw new Error("A simulation needs `sagas`: a list with the data of at least one.");
-  const game: Game = {
-    cast: assembleCast(definition as SagaDefinition<unknown>, participants, replies),
+  const simulation: Simulation = {
+    model: buildModel(definition as SagaDefinition<unknown>, participants, replies),
     checks: { whenEnded: options.invariants ?? {}, always: options.always ?? {} } as Checks,
     starts,
     maxRetries: options.maxRetries ?? 2,
@@ -63,40 +65,46 @@ export function simulate<Data>(
     states: 0,
     exhaustive: options.replay === undefined,
     endings: [],
+    unreached: [],
   };
   if (options.replay !== undefined) {
-    const replayed = replay(game, readCode(game, options.replay));
+    const replayed = replay(simulation, readCode(simulation, options.replay));
     if (replayed.violation) throw failure(replayed, "The schedule");
     return report;
   }
 
-  const explored = starts.map((_, index) => explore(game, index));
+  const explored = starts.map((_, index) => explore(simulation, index));
   const [shortest] = explored
     .flatMap(({ failing }) => failing ?? [])
     .sort((a, b) => a.moves.length - b.moves.length);
-  if (shortest) throw failure(replay(game, shortest), "The shortest schedule that fails");
-  const endings = new Set<string>();
+  if (shortest) throw failure(replay(simulation, shortest), "The shortest schedule that fails");
+  const seen: Seen = { endings: new Set(), steps: new Set() };
   for (const { worlds, complete } of explored) {
     report.states += worlds.length;
     report.exhaustive &&= complete;
-    noteEndings(endings, worlds);
+    note(seen, worlds);
   }
 
   const random = seeded(seed);
   for (let run = 0; run < runs; run++) {
-    const { worlds, failing } = wander(game, random);
+    const { worlds, failing } = randomRun(simulation, random);
     if (failing)
       throw failure(
-        replay(game, failing),
+        replay(simulation, failing),
         `A schedule that fails, found with seed ${seed} and shortened`,
       );
-    noteEndings(endings, worlds);
+    note(seen, worlds);
   }
-  return { ...report, endings: [...endings].sort() };
+  const unreached = [...definition.steps.keys()].filter((name) => !seen.steps.has(name));
+  return { ...report, endings: [...seen.endings].sort(), unreached };
 }
 
-function noteEndings(endings: Set<string>, worlds: World[]): void {
-  for (const saga of worlds.flatMap(({ sagas }) => sagas)) {
+type Seen = Record<"endings" | "steps", Set<string>>;
+
+function note({ endings, steps }: Seen, worlds: World[]): void {
+  for (const saga of new Set(worlds.flatMap(({ sagas }) => sagas))) {
+    for (const [name, { status }] of Object.entries(saga.steps))
+      if (status !== "SKIPPED") steps.add(name);
     if (hasEnded(saga)) endings.add(saga.reason ?? saga.status);
     else if (conditionOf(saga) === "FLAGGED") endings.add("FLAGGED");
   }

@@ -4,15 +4,15 @@ import type { Participation } from "../participant.ts";
 import type { Saga } from "../saga.ts";
 import type { Effects } from "./effects.ts";
 
-/** A participant's side of the world. */
-export interface Side {
+/** All that one participant holds. */
+export interface ParticipantState {
   state: unknown;
   participations: Map<string, Participation>;
   /** By saga id. */
   effects: Map<string, Effects>;
 }
 
-export interface Mail {
+export interface SentMessage {
   sagaId: string;
   /** A participant's name. Undefined for a reply. */
   to: string | undefined;
@@ -20,14 +20,14 @@ export interface Mail {
 }
 
 /**
- * One state of the whole system. It is never changed. A message stays in `mail` for good, and may be
+ * One state of the whole system. It is never changed. A message stays in `messages` for good, and may be
  * delivered at any time, any number of times, or never: that is every loss, repeat, delay and reordering.
  */
 export interface World {
   sagas: Saga<unknown>[];
-  sides: Record<string, Side>;
+  participants: Record<string, ParticipantState>;
   /** By fingerprint. */
-  mail: ReadonlyMap<string, Mail>;
+  messages: ReadonlyMap<string, SentMessage>;
 }
 
 const fingerprints = new WeakMap<object, string>();
@@ -48,16 +48,19 @@ function canonical(_: string, value: unknown): unknown {
   return value;
 }
 
-export function keyOf({ sagas, sides, mail }: World): string {
-  const parts = [...sagas, ...Object.values(sides)].map(fingerprint);
-  return `${parts} ${[...mail.keys()].sort()}`;
+export function keyOf({ sagas, participants, messages }: World): string {
+  const parts = [...sagas, ...Object.values(participants)].map(fingerprint);
+  return `${parts} ${[...messages.keys()].sort()}`;
 }
 
-export function withMail(world: World, sent: Mail[]): World {
-  const fresh = sent.filter((each) => !world.mail.has(fingerprint(each)));
+export function withMessages(world: World, sent: SentMessage[]): World {
+  const fresh = sent.filter((each) => !world.messages.has(fingerprint(each)));
   if (fresh.length === 0) return world;
   return {
     ...world,
-    mail: new Map([...world.mail, ...fresh.map((each) => [fingerprint(each), each] as const)]),
+    messages: new Map([
+      ...world.messages,
+      ...fresh.map((each) => [fingerprint(each), each] as const),
+    ]),
   };
 }

@@ -174,7 +174,7 @@ export type GetSagaResponse = Message<"waybill.saga.v1.GetSagaResponse"> & {
   definition?: SagaDefinition | undefined;
 
   /**
-   * Oldest first.
+   * The last 1,000, oldest first.
    *
    * @generated from field: repeated waybill.saga.v1.SagaEvent events = 3;
    */

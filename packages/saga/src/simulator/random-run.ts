@@ -1,6 +1,6 @@
 import { findViolation } from "./invariants.ts";
 import { replay } from "./replay.ts";
-import { attempt, begin, canEnd, type Game, movesIn, type Schedule } from "./search.ts";
+import { attempt, begin, canEnd, movesIn, type Schedule, type Simulation } from "./search.ts";
 import { keyOf, type World } from "./world.ts";
 
 const MAX_SAGAS = 3;
@@ -18,16 +18,21 @@ export function seeded(seed: number): () => number {
 }
 
 /** One random schedule of several sagas that share their participants. */
-export function wander(game: Game, random: () => number): { worlds: World[]; failing?: Schedule } {
+export function randomRun(
+  simulation: Simulation,
+  random: () => number,
+): { worlds: World[]; failing?: Schedule } {
   const below = (limit: number): number => Math.floor(random() * limit);
-  const starts = Array.from({ length: 2 + below(MAX_SAGAS - 1) }, () => below(game.starts.length));
+  const starts = Array.from({ length: 2 + below(MAX_SAGAS - 1) }, () =>
+    below(simulation.starts.length),
+  );
   const schedule: Schedule = { starts, moves: [] };
-  let { world } = begin(game, starts);
+  let { world } = begin(simulation, starts);
   const worlds = [world];
 
   while (schedule.moves.length < MAX_MOVES) {
     const [before, key] = [world, keyOf(world)];
-    const next = movesIn(game, before)
+    const next = movesIn(simulation, before)
       .map((move) => ({ move, rank: random() ** (1 / WEIGHTS[move.kind]) }))
       .sort((a, b) => b.rank - a.rank)
       .values()
@@ -37,21 +42,21 @@ export function wander(game: Game, random: () => number): { worlds: World[]; fai
     ({ world } = next);
     worlds.push(world);
     schedule.moves.push(next.move.id);
-    if (next.violation || findViolation(game.cast, world, game.checks))
-      return { worlds, failing: shorten(game, schedule) };
+    if (next.violation || findViolation(simulation.model, world, simulation.checks))
+      return { worlds, failing: shorten(simulation, schedule) };
   }
-  return { worlds, failing: canEnd(game, world) ? undefined : shorten(game, schedule) };
+  return { worlds, failing: canEnd(simulation, world) ? undefined : shorten(simulation, schedule) };
 }
 
 /** Leaves out moves, and the last saga, for as long as the schedule still fails. */
-function shorten(game: Game, { starts, moves }: Schedule): Schedule {
+function shorten(simulation: Simulation, { starts, moves }: Schedule): Schedule {
   const candidates = [
     ...(starts.length > 1 ? [{ starts: starts.slice(0, -1), moves }] : []),
     ...moves.map((_, index) => ({ starts, moves: moves.toSpliced(index, 1) })),
   ];
   const shorter = candidates
     .values()
-    .map((candidate) => replay(game, candidate))
+    .map((candidate) => replay(simulation, candidate))
     .find(({ violation }) => violation);
-  return shorter ? shorten(game, shorter.schedule) : { starts, moves };
+  return shorter ? shorten(simulation, shorter.schedule) : { starts, moves };
 }

@@ -1,4 +1,5 @@
 import { create, type DescMessage, type Message } from "@bufbuild/protobuf";
+import type { GenMessage } from "@bufbuild/protobuf/codegenv2";
 import type { SagaDefinition } from "../definition.ts";
 import { listReplies } from "../messages.ts";
 import type { Handler, Participant, Phase } from "../participant.ts";
@@ -15,35 +16,35 @@ export interface SimulatedParticipant<State = unknown> {
   events?: Record<string, (state: State, sagaId: string) => unknown>;
 }
 
-export interface Member extends SimulatedParticipant {
+export interface ModelParticipant extends SimulatedParticipant {
   isStandIn: boolean;
 }
 
 /** Who takes part in a simulation. */
-export interface Cast {
+export interface Model {
   definition: SagaDefinition<unknown>;
-  members: Map<string, Member>;
+  participants: Map<string, ModelParticipant>;
   /** Who takes each command, by its type's full name. */
   takers: Map<string, { name: string; phase: Phase }>;
-  /** What `waitFor` steps may be told by someone who is not a member. */
+  /** What `waitFor` steps may be told by someone who is not a participant. */
   outsideEvents: DescMessage[];
-  /** A reply that no rule makes. */
-  sample(schema: DescMessage): Message;
+  /** The forms to try of a reply that no rule makes. */
+  samplesOf(schema: DescMessage): Message[];
 }
 
 /** A step whose participant is not given gets a stand-in, which may answer in any way that the step allows. */
-export function assembleCast(
+export function buildModel(
   definition: SagaDefinition<unknown>,
   given: Record<string, SimulatedParticipant>,
   samples: Message[],
-): Cast {
-  const members = new Map<string, Member>();
-  const takers: Cast["takers"] = new Map();
+): Model {
+  const participants = new Map<string, ModelParticipant>();
+  const takers: Model["takers"] = new Map();
   const answered = new Set<DescMessage>();
 
-  function add(name: string, member: Member): void {
-    members.set(name, member);
-    for (const [phase, handler] of member.rules.handlers) {
+  function add(name: string, participant: ModelParticipant): void {
+    participants.set(name, participant);
+    for (const [phase, handler] of participant.rules.handlers) {
       takers.set(handler.command.typeName, { name, phase });
       for (const [, reply] of listReplies(handler)) answered.add(reply);
     }
@@ -51,51 +52,50 @@ export function assembleCast(
 
   const steps = [...definition.steps.values()];
   const commands = steps.flatMap((step) => [step.send?.schema, undoOf(step)?.send.schema]);
-  for (const [name, member] of Object.entries(given)) {
-    if (!member.rules?.handlers)
+  for (const [name, participant] of Object.entries(given)) {
+    if (!participant.rules?.handlers)
       throw new Error(`The participant "${name}" needs \`rules\`, from defineParticipant.`);
-    if (!member.rules.handlers.some(([, { command }]) => commands.includes(command)))
+    if (!participant.rules.handlers.some(([, { command }]) => commands.includes(command)))
       throw new Error(`The participant "${name}" takes none of this saga's commands.`);
-    add(name, { ...member, isStandIn: false });
+    add(name, { ...participant, isStandIn: false });
   }
   for (const step of steps) {
     if (step.send && !takers.has(step.send.schema.typeName))
       add(`the participant of ${step.name}`, { rules: standInFor(step), isStandIn: true });
+    const taker = step.send && takers.get(step.send.schema.typeName);
+    const { action, undo } = participants.get(taker?.name ?? "")?.rules ?? {};
+    if (step.waits && action?.done === step.done && undo && !undo.whilePending)
+      throw new Error(
+        `The step ${step.name} may never be answered, so its participant's undo needs \`whilePending\`.`,
+      );
   }
 
   const awaited = steps.filter(({ waits }) => waits).flatMap(listReplies);
   return {
     definition,
-    members,
+    participants,
     takers,
     outsideEvents: awaited.map(([, schema]) => schema).filter((schema) => !answered.has(schema)),
-    sample: (schema) =>
-      samples.find(({ $typeName }) => $typeName === schema.typeName) ?? create(schema),
+    samplesOf(schema) {
+      const own = samples.filter(({ $typeName }) => $typeName === schema.typeName);
+      return own.length > 0 ? own : [create(schema)];
+    },
   };
 }
 
 function standInFor(step: Step<unknown>): Participant<unknown, Message> {
-  const handlerOf = ({
-    send,
+  const handlerOf = ({ send, done, refused, failed }: Exchange<unknown>) => ({
+    command: send?.schema as GenMessage<Message>,
     done,
     refused,
     failed,
-  }: Exchange<unknown>): Handler<unknown, Message> => ({
-    command: send?.schema as DescMessage,
-    done,
-    refused,
-    failed,
-    run: () => "pending",
+    run: () => "pending" as const,
     // A person may never answer.
     whilePending: step.waits,
   });
   const [action, ownUndo] = [handlerOf(step), undoOf(step)];
   const undo = ownUndo && handlerOf(ownUndo);
-  const handlers: [Phase, typeof action][] = [["action", action]];
-  return {
-    name: step.name,
-    action,
-    undo,
-    handlers: undo ? [...handlers, ["undo", undo]] : handlers,
-  };
+  const handlers: [Phase, Handler<unknown, Message>][] = [["action", action]];
+  if (undo) handlers.push(["undo", undo]);
+  return { name: step.name, action, undo, handlers };
 }
