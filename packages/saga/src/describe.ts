@@ -37,6 +37,6 @@ function describeExchange<Data>({ send, done, refused, failed, timeout }: Exchan
     refused: refused && nameOf(refused),
     failed: failed && nameOf(failed),
     timeout: typeof timeout === "string" ? timeout : "",
-    participant: send?.schema.file.proto.package.split(".").at(-2),
+    participant: send?.schema.file.proto.package.split(".").at(-2)?.replaceAll("_", "-"),
   };
 }

@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { join } from "node:path";
-import { eventually, openShop, ownStack } from "@waybill/testing";
+import { eventually, openShop, ownStack, query } from "@waybill/testing";
 import { expect, onTestFinished, test } from "vitest";
 import { openTrips, TRIP_ENV } from "./trips.test-support.ts";
 
@@ -59,6 +59,20 @@ test("a stuck saga of another service is listed first, shown, retried and settle
     /RETRY_REQUESTED.*STEP_SETTLED +board +COMPLETED +user:\S+ +Seen \[2J on/s,
   );
   expect((await ops("stuck")).stdout).toBe("No saga is stuck.\n");
+});
+
+test("a charge that another service's saga made is no orphan, until that saga is undone", async () => {
+  const id = await trips.start({ abroad: true });
+  const charge = `insert into ledger (order_id, kind, currency, amount_minor, created_at)
+    values ($1, 'CHARGE', 'USD', 100, '2020-01-01T12:00Z')`;
+  await query(stack.info().databases.sandbox, charge, [id]);
+  const search = () => opsJson("orphan-charges", "--since=2020-01-01", "--until=2020-01-02");
+
+  expect(await search()).toMatchObject({ checked: 1, orphans: [] });
+  await ops("cancel", id);
+  await eventually(async () =>
+    expect((await search()).orphans).toMatchObject([{ reason: "ORDER_CANCELLED" }]),
+  );
 });
 
 test("a step whose reply later steps use is settled only with that reply", async () => {
