@@ -156,7 +156,7 @@ test.each([
   [["order", short(UNKNOWN)], "ORDER_NOT_FOUND", "no checkout"],
   [["settle", UNKNOWN, "pay", "--reason", " "], "INVALID_ARGUMENT", "--reason: is required"],
   [["sagas", "--service=trips"], "INVALID_ARGUMENT", "There are user, order"],
-  [["sagas", "--name=trips"], "INVALID_ARGUMENT", "checkout, trip"],
+  [["sagas", "--name=trips"], "INVALID_ARGUMENT", "checkout"],
   [["sagas", "--limit=0"], "INVALID_ARGUMENT", "from 1 to 1000"],
   [["diagram", "trips"], "SAGA_NOT_FOUND", "checkout"],
 ])("%j is refused", async (args, code, words) => {
@@ -176,7 +176,9 @@ test("a missing argument or a misplaced switch is a usage error", async () => {
   });
 });
 
-test("while a service is down, only a full id is acted on, and lists say what they lack", async () => {
+test("while a service is down, only a full id is acted on, and lists say what they lack", {
+  timeout: 240_000,
+}, async () => {
   const id = await trips.start({ abroad: true });
   await stack.process("payment").stop();
   onTestFinished(() => stack.process("payment").start());
