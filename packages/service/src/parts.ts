@@ -10,7 +10,7 @@ export interface Timer {
 
 /** What a service does. */
 export interface Parts<Tables> {
-  rpc: Implementation[];
+  rpc?: Implementation[];
   subscriptions?: Subscription<Tables>[];
   jobs?: Job[];
   timers?: Timer[];
@@ -18,7 +18,7 @@ export interface Parts<Tables> {
 
 export function mergeParts<Tables>(all: Parts<Tables>[]): Required<Parts<Tables>> {
   return {
-    rpc: all.flatMap(({ rpc }) => rpc),
+    rpc: all.flatMap(({ rpc = [] }) => rpc),
     subscriptions: all.flatMap(({ subscriptions = [] }) => subscriptions),
     jobs: all.flatMap(({ jobs = [] }) => jobs),
     timers: all.flatMap(({ timers = [] }) => timers),

@@ -1,6 +1,6 @@
 import { fromJsonString, type Message } from "@bufbuild/protobuf";
 import { type Database, readPage } from "@waybill/database";
-import type { Saga as SagaMessage } from "@waybill/proto/waybill/saga/v1/saga_pb";
+import { type Saga as SagaMessage, StepStatus } from "@waybill/proto/waybill/saga/v1/saga_pb";
 import { SagaService } from "@waybill/proto/waybill/saga/v1/saga_service_pb";
 import { type Implementation, implement, invalid, RpcError } from "@waybill/rpc";
 import { describeSaga, type SagaDefinition, type StoredSaga } from "@waybill/saga";
@@ -105,13 +105,20 @@ export function implementSagas<Tables>(
       act(request, context, () => ({ type: "cancel", detail: request.reason })),
     ),
 
-    settleStep: idempotent(db, ({ step, reason, reply, ...target }, context) =>
-      act(target, context, (saga, definition) => ({
-        type: "settle",
-        step,
-        detail: reason,
-        reply: readReply(definition, saga, step, reply),
-      })),
+    settleStep: idempotent(db, ({ step, reason, reply, expectedStatus, ...target }, context) =>
+      act(target, context, (saga, definition) => {
+        const { status } = saga.steps[step] ?? {};
+        if (expectedStatus && status && StepStatus[status] !== expectedStatus) {
+          const message = `The step is now ${status}. Look at the saga again before you settle it.`;
+          throw new RpcError("FAILED_PRECONDITION", "STEP_CHANGED", message);
+        }
+        return {
+          type: "settle",
+          step,
+          detail: reason,
+          reply: readReply(definition, saga, step, reply),
+        };
+      }),
     ),
   });
 }

@@ -1,7 +1,7 @@
 export { advance, awaitedBy, listSteps, type SagaEvent } from "../interpreter.ts";
 export { createFor, nameOf } from "../messages.ts";
 export { receiveCommand } from "../participation.ts";
-export { deadlineOf, isOpen, newSaga } from "../saga.ts";
+export { deadlineOf, isOpen, newSaga, type StepState } from "../saga.ts";
 export { observeSagas } from "./observe.ts";
 export { createOrchestrator, type Engine, type OrchestratorOptions } from "./orchestrator.ts";
 export { createParticipation, type Participating } from "./participate.ts";

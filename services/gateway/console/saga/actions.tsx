@@ -68,6 +68,7 @@ function Settle({ step, target, onChange }: Acting & { step: SagaStep }): VNode 
         const request = {
           ...target,
           step: step.name,
+          expectedStatus: step.status,
           reason: field("reason"),
           reply: field("reply"),
         };

@@ -48,9 +48,11 @@ export const settleStep: Command = {
         'is required. Say how the step was settled, as in --reason "Paid by transfer".';
       throw invalid([{ field: "--reason", message }]);
     }
-    return act(invocation, await findSaga(invocation, id), {
+    const found = await findSaga(invocation, id);
+    const expectedStatus = found.saga.steps.find(({ name }) => name === step)?.status;
+    return act(invocation, found, {
       call: (sagas, target) =>
-        sagas.settleStep({ ...target, step, reason, reply }, invocation.as()),
+        sagas.settleStep({ ...target, step, reason, reply, expectedStatus }, invocation.as()),
       say({ name, state, steps }) {
         const { status, settled } = steps.find((each) => each.name === step) ?? {};
         const what = settled && status === StepStatus.UNDONE ? `the undo of ${step}` : step;

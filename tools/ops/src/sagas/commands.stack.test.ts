@@ -84,6 +84,11 @@ test("a step whose reply later steps use is settled only with that reply", async
   expect(await ops("settle", id, "pay", "--reason=x")).toEqual(
     refusal("STEP_NOT_OPEN: .*passport-name.*ops saga"),
   );
+  const stale = { step: "passport-name", reason: "x", expectedStatus: "STEP_STATUS_SENT" };
+  const route = `POST /v1/services/notification/sagas/trip/${id}:settle`;
+  expect((await shop.call(route, { token: shop.admin, body: stale })).body.error.code).toBe(
+    "STEP_CHANGED",
+  );
   expect((await settle("--reply", '{"name":"Ada"}')).code).toBe(0);
   expect(await opsJson("saga", id)).toMatchObject({
     service: "notification",
