@@ -63,8 +63,9 @@ test("a stuck saga of another service is listed first, shown, retried and settle
 
 test("a charge that another service's saga made is no orphan, until that saga is undone", async () => {
   const id = await trips.start({ abroad: true });
+  // Old enough to be alone in its period, and more than the saga will refund.
   const charge = `insert into ledger (order_id, kind, currency, amount_minor, created_at)
-    values ($1, 'CHARGE', 'USD', 100, '2020-01-01T12:00Z')`;
+    values ($1, 'CHARGE', 'USD', 900, '2020-01-01T12:00Z')`;
   await query(stack.info().databases.sandbox, charge, [id]);
   const search = () => opsJson("orphan-charges", "--since=2020-01-01", "--until=2020-01-02");
 
