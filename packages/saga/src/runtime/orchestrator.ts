@@ -136,7 +136,8 @@ export function createOrchestrator<Tables, Data>(
       actor: actorOf(context) ?? "",
       createdAt: now,
     };
-    saveSaga(tx, saga, entry);
+    const made = { saga, before: sequence === 1 ? undefined : before, entry };
+    saveSaga(tx, made);
     noteLocked(tx, [saga]);
     // With the flags that the saga was started under, even if a later request moved it on.
     const trail = {
@@ -145,7 +146,6 @@ export function createOrchestrator<Tables, Data>(
     };
     for (const { message } of transition.sent) publish(tx, message, trail);
 
-    const made = { saga, before: sequence === 1 ? undefined : before, entry };
     await onChange?.(tx, made);
     afterCommit(tx, () => reportChange(made));
     return saga;

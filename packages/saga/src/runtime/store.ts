@@ -5,7 +5,6 @@ import {
   type Executor,
   insertStatement,
   type Migrations,
-  upsertStatement,
 } from "@waybill/database";
 import { type RawBuilder, sql } from "kysely";
 import { conditionOf, deadlineOf, type Saga } from "../saga.ts";
@@ -40,19 +39,6 @@ export interface HistoryEntry {
   actor: string;
   createdAt: Date;
 }
-
-const CHANGING = [
-  "status",
-  "state",
-  "reason",
-  "steps",
-  "earlyReplies",
-  "data",
-  "condition",
-  "deadline",
-  "sequence",
-  "updatedAt",
-] as const;
 
 /** `rest` is what follows `from sagas`. */
 export async function selectSagas<Data>(
@@ -102,36 +88,64 @@ export async function findOverdueIds(
   return rows.map(({ id }) => id);
 }
 
-function toRow(saga: StoredSaga<unknown>) {
-  return {
-    ...saga,
-    data: toStored(saga.data),
-    condition: conditionOf(saga),
-    deadline: deadlineOf(saga),
-  };
+type Key = Pick<StoredSaga<unknown>, "name" | "id">;
+
+interface Write {
+  saga: StoredSaga<unknown>;
+  /** In its stored form. Absent if this event left it as it was. */
+  data?: unknown;
 }
 
-const saveRow = deferred<ReturnType<typeof toRow>>((versions) => {
-  const sagas = [...Map.groupBy(versions, ({ name, id }) => `${name} ${id}`).values()];
-  // A new saga is inserted, so that one whose id is taken fails and overwrites nothing.
-  const { started = [], changed = [] } = Object.groupBy(sagas, ([first]) =>
-    first?.sequence === 1 ? "started" : "changed",
-  );
-  const latest = (some: typeof sagas) => some.flatMap((each) => each.slice(-1));
+const saveRow = deferred<Write>((writes) => {
+  const [started, changed]: [Key[], Key[]] = [[], []];
+  for (const versions of Map.groupBy(writes, ({ saga }) => saga.id).values()) {
+    const { saga } = versions.at(-1) as Write;
+    const { name, id, status, state, reason, steps, earlyReplies, sequence, updatedAt } = saga;
+    const row = {
+      ...{ name, id, status, state, reason, steps, earlyReplies, sequence, updatedAt },
+      data: versions.findLast(({ data }) => data !== undefined)?.data,
+      condition: conditionOf(saga),
+      deadline: deadlineOf(saga),
+    };
+    if (versions[0]?.saga.sequence === 1) started.push({ ...saga, ...row });
+    else changed.push(row);
+  }
   return [
-    ...(started.length > 0 ? [insertStatement("sagas", latest(started))] : []),
-    ...(changed.length > 0
-      ? [upsertStatement("sagas", latest(changed), { key: ["name", "id"], update: CHANGING })]
-      : []),
+    ...(started.length > 0 ? [insertStatement("sagas", started)] : []),
+    ...(changed.length > 0 ? [updateSagas(changed)] : []),
   ];
 });
+
+/** With the keys as lists too, the plan uses the index however many rows it expects. */
+function updateSagas(rows: Key[]): RawBuilder<unknown> {
+  const [names, ids] = [[...new Set(rows.map(({ name }) => name))], rows.map(({ id }) => id)];
+  return sql`
+    update sagas set status = given.status, state = given.state, reason = given.reason, steps = given.steps,
+      early_replies = given."earlyReplies", data = coalesce(given.data, sagas.data), condition = given.condition,
+      deadline = given.deadline, sequence = given.sequence, updated_at = given."updatedAt"
+    from jsonb_to_recordset(${JSON.stringify(rows)}) as given (
+      name text, id uuid, status text, state text, reason text, steps jsonb, "earlyReplies" jsonb, data jsonb,
+      condition text, deadline timestamptz, sequence integer, "updatedAt" timestamptz)
+    where sagas.name = given.name and sagas.id = given.id
+      and sagas.name = any(${names}) and sagas.id = any(${ids})`;
+}
 
 const appendHistory = deferred<HistoryEntry & { sagaName: string; sagaId: string }>((entries) =>
   insertStatement("sagaHistory", entries),
 );
 
-export function saveSaga(tx: AnyTransaction, saga: StoredSaga<unknown>, entry: HistoryEntry): void {
-  saveRow(tx, toRow(saga));
+export function saveSaga(
+  tx: AnyTransaction,
+  {
+    saga,
+    before,
+    entry,
+  }: { saga: StoredSaga<unknown>; before: StoredSaga<unknown> | undefined; entry: HistoryEntry },
+): void {
+  saveRow(tx, {
+    saga,
+    data: before && before.data === saga.data ? undefined : toStored(saga.data),
+  });
   appendHistory(tx, { sagaName: saga.name, sagaId: saga.id, ...entry });
 }
 
