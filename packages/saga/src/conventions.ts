@@ -37,6 +37,8 @@ export interface RequestLoad {
   setup?(site: LoadSite): Promise<unknown>;
   /** The answer must hold the saga's id, as `id` or as the `id` of its only object. */
   request(random: Random): { route: string; body?: unknown };
+  /** Runs after each start, as a person would who answers a `waitFor` step. `token` is the starter's. */
+  followUp?(site: LoadSite, saga: { id: string; token: string }): Promise<unknown>;
 }
 
 export interface CustomLoad {

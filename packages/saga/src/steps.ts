@@ -50,9 +50,11 @@ interface StepOptions<Data, Done extends DescMessage, Refused extends DescMessag
 }
 
 /** A message to send. Its key is set to the saga's id, and its `round` if the step can fail. */
-export function command<Data, Schema extends DescMessage>(
+export function command<Data, Schema extends DescMessage, Fields extends MessageInitShape<Schema>>(
   schema: Schema,
-  fields?: (data: Data) => MessageInitShape<Schema>,
+  fields?: (
+    data: Data,
+  ) => Fields & Record<Exclude<keyof Fields, keyof MessageShape<Schema>>, never>,
 ): Command<Data> {
   return { schema, fields: fields ?? (() => ({})) };
 }

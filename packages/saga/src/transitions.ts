@@ -90,7 +90,7 @@ export function sendStep<Data>(draft: Draft<Data>, name: string, state: StepStat
   saga.steps[name] = { ...state, deadline: clock.now + waitMs * factor };
   if (!send) return;
   const fields = send.fields(saga.data);
-  // TypeScript lets a function return a field too many, and protobuf would drop it.
+  // Protobuf would drop it, and types do not show all that an object holds.
   const stray = Object.keys(fields).find(
     (key) => key[0] !== "$" && !send.schema.members.some(({ localName }) => localName === key),
   );

@@ -14,6 +14,8 @@ export interface SagaCount {
   running: number;
   /** By the definition's own word for where a saga stands. */
   states: Record<string, number>;
+  /** Why those that are undone, or being undone, were given up. */
+  reasons: Record<string, number>;
 }
 
 export interface Census {
@@ -27,16 +29,17 @@ export interface Census {
 interface Group {
   name: string;
   state: string;
+  reason: string | null;
   standing: "completed" | "undone" | "waiting" | "flagged" | "running";
   count: bigint;
 }
 
 const GROUPS = `
-  select name, state, count(*), lower(case
+  select name, state, reason, count(*), lower(case
     when status in ('COMPLETED', 'UNDONE') then status
     when condition in ('WAITING', 'FLAGGED') then condition
     else 'running' end) as standing
-  from sagas group by name, state, status, condition`;
+  from sagas group by name, state, reason, status, condition`;
 
 const FLAGGED = `select id from sagas where condition = 'FLAGGED' order by name, id limit ${MAX_LISTED}`;
 
@@ -61,11 +64,12 @@ export async function takeCensus(select: Select, project: Project): Promise<Cens
 
 function addUp(groups: Group[]): Omit<SagaCount, "service" | "name"> {
   const sums = { total: 0, completed: 0, undone: 0, waiting: 0, flagged: 0, running: 0 };
-  const states = new Map<string, number>();
-  for (const { state, standing, count } of groups) {
+  const [states, reasons] = [new Map<string, number>(), new Map<string, number>()];
+  for (const { state, reason, standing, count } of groups) {
     sums.total += Number(count);
     sums[standing] += Number(count);
     states.set(state, (states.get(state) ?? 0) + Number(count));
+    if (reason) reasons.set(reason, (reasons.get(reason) ?? 0) + Number(count));
   }
-  return { ...sums, states: Object.fromEntries(states) };
+  return { ...sums, states: Object.fromEntries(states), reasons: Object.fromEntries(reasons) };
 }

@@ -13,10 +13,14 @@ export function describeAudit(audit: Audit): string {
     sagas.length === 0
       ? "No service has a saga."
       : table(
-          ["Saga", "Total", "Completed", "Undone", "Waiting", "Flagged", "Running"],
+          ["Saga", "Total", "Completed", "Undone", "Waiting", "Flagged", "Running", "Undone for"],
           sagas.map((kind) => [
             `${kind.service}/${kind.name}`,
             ...STANDINGS.map((standing) => kind[standing]),
+            Object.entries(kind.reasons)
+              .map(([reason, count]) => `${count} ${reason}`)
+              .sort()
+              .join(", "),
           ]),
         ),
     table(

@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import type { DescMessage } from "@bufbuild/protobuf";
 import { listReplies } from "../messages.ts";
 import type { Phase } from "../participant.ts";
@@ -32,7 +33,8 @@ export function findViolation(model: Model, world: World, checks: Checks): strin
   for (const [sentence, holds] of Object.entries(own)) {
     try {
       const verdict: unknown = holds(snapshot);
-      if (verdict === false) return `It is not true that ${sentence}.`;
+      if (verdict === false)
+        return `It is not true that ${sentence}.\n\n${describeStates(snapshot)}`;
       if (verdict !== true)
         return `The invariant "${sentence}" gave ${verdict}, not true or false.`;
     } catch (error) {
@@ -40,6 +42,11 @@ export function findViolation(model: Model, world: World, checks: Checks): strin
     }
   }
   return undefined;
+}
+
+function describeStates({ states }: Snapshot<unknown>): string {
+  const kept = Object.entries(states).filter(([, state]) => state !== undefined);
+  return `The participants' states: ${inspect(Object.fromEntries(kept), { depth: 6 })}`;
 }
 
 function* checkSaga(model: Model, world: World, saga: Saga<unknown>): Iterable<string> {

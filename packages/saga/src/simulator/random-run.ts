@@ -1,6 +1,14 @@
 import { findViolation } from "./invariants.ts";
 import { replay } from "./replay.ts";
-import { attempt, begin, canEnd, movesIn, type Schedule, type Simulation } from "./search.ts";
+import {
+  attempt,
+  begin,
+  canEnd,
+  LEFT_OUT,
+  movesIn,
+  type Schedule,
+  type Simulation,
+} from "./search.ts";
 import { keyOf, type World } from "./world.ts";
 
 const MAX_SAGAS = 3;
@@ -48,10 +56,14 @@ export function randomRun(
   return { worlds, failing: canEnd(simulation, world) ? undefined : shorten(simulation, schedule) };
 }
 
-/** Leaves out moves, and the last saga, for as long as the schedule still fails. */
+/** Leaves out sagas and moves, for as long as the schedule still fails. */
 function shorten(simulation: Simulation, { starts, moves }: Schedule): Schedule {
   const candidates = [
-    ...(starts.length > 1 ? [{ starts: starts.slice(0, -1), moves }] : []),
+    ...starts
+      .flatMap((start, index) =>
+        start === LEFT_OUT ? [] : { starts: starts.with(index, LEFT_OUT), moves },
+      )
+      .filter((candidate) => candidate.starts.some((start) => start !== LEFT_OUT)),
     ...moves.map((_, index) => ({ starts, moves: moves.toSpliced(index, 1) })),
   ];
   const shorter = candidates

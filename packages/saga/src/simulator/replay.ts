@@ -5,6 +5,7 @@ import {
   attempt,
   begin,
   canEnd,
+  LEFT_OUT,
   movesIn,
   NEVER_ENDS,
   type Schedule,
@@ -32,10 +33,13 @@ export function replay(
   let { world } = first;
   const [moves, indexes]: [string[], number[]] = [[], []];
   const tag = (sagaId: string): string =>
-    starts.length > 1 ? `[saga ${world.sagas.findIndex(({ id }) => id === sagaId) + 1}] ` : "";
+    world.sagas.length > 1 ? `[saga ${world.sagas.findIndex(({ id }) => id === sagaId) + 1}] ` : "";
   const lines = world.sagas.map(({ id }, index) => {
     const sent = first.sent.filter(({ sagaId }) => sagaId === id);
-    const which = simulation.starts.length > 1 ? ` with sagas[${starts[index]}]` : "";
+    const which =
+      simulation.starts.length > 1
+        ? ` with sagas[${starts.filter((start) => start !== LEFT_OUT)[index]}]`
+        : "";
     return `${tag(id)}${simulation.model.definition.name} starts${which}${consequences(world, { world, sent }, id)}`;
   });
 
@@ -70,8 +74,13 @@ export function readCode(
   simulation: Simulation,
   code: string,
 ): { starts: number[]; moves: number[] } {
-  const [starts = [], moves = []] = code.split(":").map((part) => part.match(/\d+/g)?.map(Number));
-  if (!/^[\d.]+:[\d.]*$/.test(code) || starts.some((start) => start >= simulation.starts.length))
+  const [starts = [], moves = []] = code
+    .split(":")
+    .map((part) => part.match(/-?\d+/g)?.map(Number));
+  if (
+    !/^(\d|-1|\.)+:[\d.]*$/.test(code) ||
+    starts.some((start) => start >= simulation.starts.length)
+  )
     throw new Error(`"${code}" is not a replay code from a simulation with these \`sagas\`.`);
   return { starts, moves };
 }

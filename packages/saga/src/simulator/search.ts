@@ -23,6 +23,9 @@ export interface Schedule {
   moves: string[];
 }
 
+/** In `starts`, for a saga that does not run. It keeps its place, so that the others keep their ids. */
+export const LEFT_OUT = -1;
+
 export const NEVER_ENDS =
   "If the messages now under way are lost, the saga never ends and no operator is called, however well everything works from here on.";
 
@@ -31,8 +34,10 @@ export function begin({ model, starts }: Simulation, chosen: number[]): Played {
     name,
     { state, participations: new Map(), effects: new Map() },
   ]);
-  const sagas = chosen.map((start, index) =>
-    newSaga(`00000000-0000-7000-8000-${String(index + 1).padStart(12, "0")}`, starts[start]),
+  const idAt = (index: number): string =>
+    `00000000-0000-7000-8000-${String(index + 1).padStart(12, "0")}`;
+  const sagas = chosen.flatMap((start, index) =>
+    start === LEFT_OUT ? [] : newSaga(idAt(index), starts[start]),
   );
   let world: World = { sagas, participants: Object.fromEntries(participants), messages: new Map() };
   for (const saga of sagas) ({ world } = putEvent(model, world, saga, { type: "start" }));
@@ -57,7 +62,7 @@ export function attempt(world: World, move: Move): Played & { violation?: string
     return {
       world,
       sent: [],
-      violation: `That throws: ${error instanceof Error ? error.message : error}`,
+      violation: `The last step throws: ${error instanceof Error ? error.message : error}`,
     };
   }
 }

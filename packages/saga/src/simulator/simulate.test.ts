@@ -212,7 +212,7 @@ describe("it finds", () => {
     const definition = of({ ...STEPS.hold, undo: { ...STEPS.hold.undo, send } });
 
     expect(failureOf(definition, withSlots())).toMatch(
-      /^That throws: .*undefined.*2\. visit times out/s,
+      /^The last step throws: .*undefined.*2\. visit times out/s,
     );
   });
 
@@ -231,6 +231,12 @@ describe("it finds", () => {
     expect(simulate(of(STEPS.hold), { ...options, runs: 0 }).exhaustive).toBe(true);
     expect(failureOf(of(STEPS.hold), options)).toMatchInlineSnapshot(`
       "It is not true that each completed visit has its own slot, and no other is taken.
+
+      The participants' states: {
+        slots: Map(1) {
+          '9:00' => { visitId: '00000000-0000-7000-8000-000000000001' }
+        }
+      }
 
       A schedule that fails, found with seed 1 and shortened:
          1. [saga 1] visit starts, and sends HoldSlot

@@ -10,7 +10,7 @@ const load = {
   }),
 };
 
-async function open(answer) {
+async function open(answer, more = {}) {
   const [calls, acknowledged, wrong] = [[], [], []];
   const site = {
     users: ["ann", "bob"],
@@ -24,7 +24,11 @@ async function open(answer) {
     acknowledge: (id) => acknowledged.push(id),
     wrongAnswer: (text) => wrong.push(text),
   };
-  const traffic = await openTraffic({ file: "", service: "gift", load }, site, createRandom(2));
+  const traffic = await openTraffic(
+    { file: "", service: "gift", load: { ...load, ...more } },
+    site,
+    createRandom(2),
+  );
   return { traffic, calls, acknowledged, wrong };
 }
 
@@ -75,4 +79,13 @@ test("a probe goes on until a saga comes to rest by other means than a timeout",
   await traffic.probe();
 
   expect([views, acknowledged.length]).toEqual([[], 2]);
+});
+
+test("a load follows each start up", async () => {
+  const followUp = (site, { id, token }) => site.send(`POST /v1/gift/${id}:approve`, { token });
+  const { traffic, calls } = await open(() => ({ status: 202, body: { id: "a" } }), { followUp });
+
+  await traffic.probe();
+
+  expect(calls[1]).toEqual({ route: "POST /v1/gift/a:approve", token: calls[0].token });
 });

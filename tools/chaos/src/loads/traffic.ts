@@ -39,7 +39,9 @@ function requestTraffic(load: RequestLoad, path: string, site: LoadSite, probes:
       else wrong(`${route}, which should give a ${load.saga} saga's id,`, answer);
       return id;
     });
-    return ids[0];
+    const [id] = ids;
+    if (id) await load.followUp?.(site, { id, token: call.token });
+    return id;
   }
 
   /** Undefined for a saga that is not there. The audit reports that. */
