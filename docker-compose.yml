@@ -25,6 +25,7 @@ x-environment: &environment
   NOTIFICATION_ADDRESS: notification:50055
   KAFKA_BROKERS: kafka:19092
   SEED_DEMO_DATA: "true"
+  SAGA_STEP_TIMEOUT: ${SAGA_STEP_TIMEOUT:-}
   # With no endpoint, nothing is traced. See the `observability` profile below.
   OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
   OTEL_EXPORTER_OTLP_HEADERS: ${OTEL_EXPORTER_OTLP_HEADERS:-}
@@ -96,7 +97,6 @@ services:
       <<: *environment
       DATABASE_URL: postgres://waybill_order:waybill_order-local@postgres/waybill_order
       SERVICE_SECRET: local-only-secret-of-order
-      SAGA_STEP_TIMEOUT: ${SAGA_STEP_TIMEOUT:-}
 
   inventory:
     <<: *service

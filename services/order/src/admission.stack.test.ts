@@ -47,7 +47,8 @@ test("an order that timed out stays in the backlog until it is reversed", async 
 
   const id = await whileLocked(databases.inventory, "reservations", async () => {
     const { id } = (await place("times out")).body.order;
-    await query(databases.order, `update orders set deadline = now() where id = '${id}'`);
+    const overdue = `deadline = now(), steps = jsonb_set(steps, '{reserve-stock,deadline}', '0')`;
+    await query(databases.order, `update sagas set ${overdue} where id = $1`, [id]);
     await eventually(async () => expect(await stateOf(id)).toBe("ORDER_STATE_CANCELLING"));
     expect(await countBacklog(db, 5)).toEqual(new Map([[userId, 1]]));
     return id;

@@ -229,6 +229,18 @@ test("a service's own rule gets each key's rows together, whatever the keys and 
   expect(problemsIn(result)).toEqual(["8 \uFF21 has 1500 and 0"]);
 });
 
+test("a rule that throws on one key reports it, and goes on to the others", async () => {
+  const read = { rows: "select key, nullif(key, 'a') as text from unnest(array['a', 'b']) as key" };
+  const rules = [{ claim: "", read, check: ({ rows }) => [rows[0].text.toUpperCase()] }];
+
+  const result = await run({ project: { ...project, audits: [{ service: "clinic", rules }] } });
+
+  expect(problemsIn(result)).toEqual([
+    expect.stringMatching(/^8 a could not be checked: TypeError/),
+    "8 b B",
+  ]);
+});
+
 test.each([
   ["select 1 as id", /clinic database.*"key" does not exist.*select 1 as id/s],
   ["select null::text as key", /key is null/],

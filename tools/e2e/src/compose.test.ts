@@ -103,7 +103,8 @@ test("sends mail to Mailpit, whatever the shell says", async () => {
 test("passes the rate limit and the saga's step timeout on from the shell", async () => {
   const shell = { RATE_LIMIT_PER_SECOND: "7", SAGA_STEP_TIMEOUT: "2s" };
   expect(await settingsOf("gateway", shell)).toMatchObject({ RATE_LIMIT_PER_SECOND: 7 });
-  expect(await settingsOf("order", shell)).toMatchObject({ SAGA_STEP_TIMEOUT: 2000 });
+  for (const name of ["order", "user"])
+    expect(await settingsOf(name, shell)).toMatchObject({ SAGA_STEP_TIMEOUT: 2000 });
 });
 
 test("runs the local stack's Kafka, with a second listener for the host", () => {

@@ -245,25 +245,27 @@ test("Postgres credentials are rotated under load, and the old ones revoked, wit
       postgres,
       `create role ${role} login password '${role}-password' in role ${own.username}`,
     );
-  await stack.process("order").stop();
+  // Only the rotation may fail a request: not a backlog that these clients fill, nor a breaker in the
+  // gateway that remembers the faults of earlier tests.
+  await Promise.all(["order", "gateway"].map((name) => stack.process(name).stop()));
   stack.replicas
     .find(({ label }) => label === "order")
-    .setEnv({ DATABASE_URL: "", DATABASE_URL_FILE: secrets.write("url", urlFor("blue")) });
-  await stack.process("order").start();
+    .setEnv({
+      DATABASE_URL: "",
+      DATABASE_URL_FILE: secrets.write("url", urlFor("blue")),
+      MAX_PENDING_ORDERS: "100000",
+    });
+  for (const name of ["order", "gateway"]) await stack.process(name).start();
   await eventually(() => shop.order(customer, { "MUG-1": 1 }));
 
   const statuses = [];
   let loading = true;
   const client = async () => {
-    while (loading)
-      statuses.push(
-        (
-          await shop.call("POST /v1/orders", {
-            token: customer.token,
-            body: orderBody({ "TEA-1": 1 }),
-          })
-        ).status,
-      );
+    while (loading) {
+      const call = { token: customer.token, body: orderBody({ "TEA-1": 1 }) };
+      const { status, body } = await shop.call("POST /v1/orders", call);
+      statuses.push(body.error?.code ?? status);
+    }
   };
   const moreRequests = (from = statuses.length) =>
     eventually(() => expect(statuses.length).toBeGreaterThan(from + 20));

@@ -112,12 +112,16 @@ test("an account that fills the backlog is refused, and others check out", async
 test("an order that cannot be read keeps no other from timing out", async () => {
   const [broken, sound] = await whileLocked(databases.inventory, "reservations", async () => {
     const ids = [await shop.order(customer, cart), await shop.order(customer, cart)];
-    const change = (text) =>
-      query(databases.order, `update orders set ${text} where id = $1`, [ids[0]]);
-    await change("items = jsonb_build_object('hidden', items), deadline = now()");
-    await query(databases.order, "update orders set deadline = now() where id = $1", [ids[1]]);
+    const change = (id, text) =>
+      query(databases.order, `update sagas set ${text} where id = $1`, [id]);
+    const overdue = `deadline = now(), steps = jsonb_set(steps, '{reserve-stock,deadline}', '0')`;
+    await change(
+      ids[0],
+      `${overdue}, data = data || jsonb_build_object('items', 0, 'hidden', data -> 'items')`,
+    );
+    await change(ids[1], overdue);
     await eventually(async () => expect(await shop.history(ids[1])).toContain("TIMED_OUT"));
-    await change("items = items -> 'hidden'");
+    await change(ids[0], "data = data - 'hidden' || jsonb_build_object('items', data -> 'hidden')");
     await eventually(async () => expect(await shop.history(ids[0])).toContain("TIMED_OUT"));
     return ids;
   });

@@ -195,6 +195,8 @@ const METHODS = [
 ];
 
 test(`today's replicas migrate under load, and share each order with those of ${FROM}`, async () => {
+  // Only a version from before the saga package leaves its orders to the trigger.
+  const copiesOrders = !existsSync(join(checkout, "packages/saga"));
   const hasty = { ...env, SAGA_STEP_TIMEOUT: "8s" };
   const dev = await startDev(checkout, { ...hasty, DATA_DIR: rolloutDir });
   const oldShop = await openShop(dev.info);
@@ -232,6 +234,7 @@ test(`today's replicas migrate under load, and share each order with those of ${
   replicas.push(ordersAt(today[0], token));
   for (let round = 0; round < 10; round++) {
     await placeMore(10);
+    if (!copiesOrders) continue;
     const { stored, copied } = await readBothForms(dev.info.databases.order);
     expect(copied).toEqual(stored);
   }
@@ -254,7 +257,7 @@ test(`today's replicas migrate under load, and share each order with those of ${
     `select distinct actor <> '' as "placedToday", coalesce(saga_sequence = orders.sequence, false) as "endedToday"
      from orders join saga_history on saga_id = id and saga_history.sequence = 1`,
   );
-  expect(mixed).toHaveLength(existsSync(join(checkout, "packages/saga")) ? 1 : 4);
+  expect(mixed).toHaveLength(copiesOrders ? 4 : 1);
 
   await Promise.all(today.map(({ stop }) => stop()));
   await dev.stop();

@@ -3,6 +3,7 @@ import { migrate, openDatabase, transaction } from "@waybill/database";
 import { OrderStateChangedSchema } from "@waybill/proto/order/v1/messages_pb";
 import { OrderState } from "@waybill/proto/order/v1/order_pb";
 import { UserChangedSchema, UserDeletedSchema } from "@waybill/proto/user/v1/messages_pb";
+import { sagaMigrations } from "@waybill/saga/runtime";
 import { query, scratchDatabase } from "@waybill/testing";
 import * as fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
@@ -10,7 +11,10 @@ import { customerNames } from "./customers.ts";
 import { orderStatistics, readTallies } from "./statistics.ts";
 
 const url = await scratchDatabase();
-await migrate(url, [{ owner: "order", folder: new URL("../migrations/", import.meta.url) }]);
+await migrate(url, [
+  sagaMigrations,
+  { owner: "order", folder: new URL("../migrations/", import.meta.url) },
+]);
 const db = openDatabase({ url });
 afterAll(() => db.destroy());
 

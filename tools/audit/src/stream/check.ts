@@ -33,10 +33,19 @@ export async function checkRules(select: Select, rules: Rule[]): Promise<Map<Rul
     const checks = sharing.map((rule): [Rule, Findings] => [rule, { count: 0, listed: [] }]);
     await joinByKey(cursors, (subject, rows) => {
       for (const [rule, found] of checks)
-        for (const problem of rule.check(rows))
+        for (const problem of problemsOf(rule, rows))
           if (found.count++ < MAX_LISTED) found.listed.push({ subject, problem });
     });
     for (const [rule, found] of checks) findings.set(rule, found);
   }
   return findings;
+}
+
+/** Rows that a rule cannot read are a finding, and must not hide the others. */
+function problemsOf(rule: Rule, rows: object): string[] {
+  try {
+    return [...rule.check(rows)];
+  } catch (error) {
+    return [`could not be checked: ${error}`];
+  }
 }

@@ -1,0 +1,63 @@
+import { cpSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { migrate } from "@waybill/database";
+import { sagaMigrations } from "@waybill/saga/runtime";
+import { query, scratchDatabase, scratchFolder } from "@waybill/testing";
+import { expect, test } from "vitest";
+
+const ORDERS = 1200;
+
+const url = await scratchDatabase();
+const all = new URL("./migrations/", import.meta.url);
+const before = pathToFileURL(`${scratchFolder().path}/`);
+
+// Each timed out while it was being charged, and has had its reversal sent again.
+const FILL = `
+  with made as (
+    insert into orders (id, user_id, items, currency, total_minor, payment_method, idempotency_key, tracking_number,
+      carrier, state, cancel_reason, awaiting, deadline, resends, reversal_round, sequence, trail, created_at, updated_at)
+    select gen_random_uuid(), gen_random_uuid(), '[]', 'USD', 9007199254740993, 'pm_card_visa', n, '', '',
+      'CANCELLING', 'TIMED_OUT', '{REVERSE_PAYMENT}', to_timestamp(1), 1, 1, 5, '{}', now(), now()
+    from generate_series(1, ${ORDERS}) as n returning id
+  )
+  insert into order_events select id, sequence, type, state, started::text[], '', now() from made, (values
+    (1, 'PLACED', 'PENDING', '{RESERVE_STOCK}'), (2, 'STOCK_RESERVED', 'PENDING', '{CHARGE_PAYMENT}'),
+    (3, 'TIMED_OUT', 'CANCELLING', '{RELEASE_STOCK,REVERSE_PAYMENT}'), (4, 'STOCK_RELEASED', 'CANCELLING', '{}'),
+    (5, 'TIMED_OUT', 'CANCELLING', '{REVERSE_PAYMENT}')
+  ) as event (sequence, type, state, started)`;
+
+test("orders from before the sagas table are copied whole, in several batches", async () => {
+  for (const file of ["0001_orders.sql", "0002_read_models.sql"])
+    cpSync(new URL(file, all), new URL(file, before));
+  await migrate(url, [{ owner: "order", folder: before }]);
+  await query(url, FILL);
+  const history = () =>
+    query(
+      url,
+      "select md5(string_agg(e::text, '' order by order_id, sequence)) from order_events e",
+    );
+  const written = await history();
+
+  await migrate(url, [sagaMigrations, { owner: "order", folder: all }]);
+
+  expect(await history()).toEqual(written);
+  expect(
+    await query(
+      url,
+      `select count(*)::int, status, reason, condition, steps, data -> 'totalMinor' as total
+       from sagas group by 2, 3, 4, 5, 6`,
+    ),
+  ).toEqual([
+    {
+      count: ORDERS,
+      status: "UNDOING",
+      reason: "TIMED_OUT",
+      condition: "RESENDING",
+      total: { $bigint: "9007199254740993" },
+      steps: {
+        "reserve-stock": { status: "UNDONE" },
+        "charge-payment": { status: "UNDOING", deadline: 1000, resends: 1, round: 1 },
+      },
+    },
+  ]);
+});
