@@ -246,8 +246,8 @@ test("Postgres credentials are rotated under load, and the old ones revoked, wit
       `create role ${role} login password '${role}-password' in role ${own.username}`,
     );
   // Only the rotation may fail a request: not a backlog that these clients fill, nor a breaker in the
-  // gateway that remembers the faults of earlier tests.
-  await Promise.all(["order", "gateway"].map((name) => stack.process(name).stop()));
+  // gateway that the restart has left half open.
+  await stack.process("order").stop();
   stack.replicas
     .find(({ label }) => label === "order")
     .setEnv({
@@ -255,8 +255,10 @@ test("Postgres credentials are rotated under load, and the old ones revoked, wit
       DATABASE_URL_FILE: secrets.write("url", urlFor("blue")),
       MAX_PENDING_ORDERS: "100000",
     });
-  for (const name of ["order", "gateway"]) await stack.process(name).start();
-  await eventually(() => shop.order(customer, { "MUG-1": 1 }));
+  await stack.process("order").start();
+  await eventually(async () => {
+    for (let count = 0; count < 20; count++) await shop.order(customer, { "MUG-1": 1 });
+  });
 
   const statuses = [];
   let loading = true;
