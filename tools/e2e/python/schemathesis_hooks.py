@@ -42,7 +42,9 @@ def after_call(_context: HookContext, case: Case, response: Response) -> None:
 def use_real_id(case: Case, turn: int) -> None:
     ids = next((ids for part, ids in FACTS["ids"].items() if part in case.operation.label), None)
     if ids:
-        case.path_parameters = dict.fromkeys(case.path_parameters, ids[turn % len(ids)])
+        chosen = ids[turn % len(ids)]
+        is_whole = isinstance(chosen, dict)
+        case.path_parameters = chosen if is_whole else dict.fromkeys(case.path_parameters, chosen)
 
 
 def use_real_fields(case: Case) -> None:

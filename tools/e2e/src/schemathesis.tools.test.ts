@@ -31,6 +31,7 @@ async function gatherFacts() {
   const cart = { [await shop.product(1_000_000)]: 1 };
   const user = async () => (await shop.customer()).id;
   const order = async () => (await shop.settled(await shop.order(buyer, cart))).id;
+  const saga = async () => ({ service: "order", name: "checkout", id: await order() });
   const shipped = async () => {
     const id = await order();
     await shop.ok(`POST /v1/orders/${id}:ship`, {
@@ -46,6 +47,8 @@ async function gatherFacts() {
     ids: {
       "DELETE /v1/users/": await several(user),
       "/v1/users/": await several(user),
+      "/sagas/{name}/{id}:cancel": await several(saga),
+      "/sagas/{name}/": await several(saga),
       ":cancel": await several(order),
       ":deliver": await several(shipped),
       "/v1/orders/": await several(order),
