@@ -16,6 +16,8 @@ const CHECKS = [
   "response_schema_conformance",
 ];
 const ENDLESS = ":watch$";
+/** They are tried, but can only be refused here. */
+const NEEDS_STUCK_SAGA = /\/sagas\/.*:(retry|settle)$/;
 
 const stack = (await ownStack()).info();
 const shop = await openShop(stack);
@@ -101,7 +103,7 @@ test("schemathesis finds no 5xx, and no answer that the document does not descri
   }).finish();
 
   expect(status, stdout + stderr).toBe(0);
-  const operations = await listOperations();
+  const operations = (await listOperations()).filter((name) => !NEEDS_STUCK_SAGA.test(name));
   const succeeded = new Set(readFileSync(env.SUCCESS_LOG, "utf8").split("\n"));
   const onlyRefused = operations.filter((operation) => !succeeded.has(operation));
   expect(onlyRefused.length, `No 2xx from ${onlyRefused.join(", ")}`).toBeLessThan(
