@@ -65,7 +65,7 @@ export function startConsumer<Tables>(db: Database<Tables>, inbox: Inbox<Tables>
   }
 
   async function park(message: Opened, error: unknown): Promise<void> {
-    const cause = storable(describeError(error)).toWellFormed();
+    const cause = storable(describeError(error));
     if (message.position !== undefined) return putOffParked(db, message.position, cause);
     await transaction(db, (tx) => parkMessages(tx, [message], cause));
     log.warn(

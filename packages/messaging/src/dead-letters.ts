@@ -35,7 +35,7 @@ export async function buryMessage(db: Executor, record: Received, cause: string)
 
 /** Text from outside, in a form that Postgres accepts. */
 export function storable(text: string): string {
-  return text.replaceAll("\0", "\uFFFD");
+  return text.replaceAll("\0", "\uFFFD").toWellFormed();
 }
 
 /** Oldest first, without their payloads. */

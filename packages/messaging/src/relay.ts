@@ -56,7 +56,7 @@ export function startRelay<Tables>(db: Database<Tables>, producer: Producer, sou
       headers: writeHeaders({ id, type, source, time, trail }),
       done(error) {
         end(error);
-        const cause = error === undefined ? null : storable(describeError(error)).toWellFormed();
+        const cause = error === undefined ? null : storable(describeError(error));
         results.push({ ...row, error: cause });
         if (cause !== null && Date.now() - (warnedAt.get(topic) ?? 0) > WARN_EVERY_MS) {
           warnedAt.set(topic, Date.now());

@@ -61,7 +61,7 @@ export function startWorker(db: Executor, job: Job): { stop(): Promise<void> } {
         return outcome === "done" ? { ...again, againInMs: null } : again;
       } catch (error) {
         observed.end(error);
-        const cause = storable(describeError(error)).toWellFormed();
+        const cause = storable(describeError(error));
         // At attempts 1, 2, 4, 8 and so on, so that an outage does not flood the log.
         if (Number.isInteger(Math.log2(attempts)))
           log.warn({ job: job.kind, key, attempts, cause }, "job failed, retrying");

@@ -117,7 +117,7 @@ function receive<Data>(draft: Draft<Data>, message: Message): Entry | undefined 
   const { schema, kind, step, exchange } = expected;
   const own = kind === "refused" ? step.detail?.(message) : undefined;
   const reason: unknown = kind === "done" ? undefined : Reflect.get(message, "reason");
-  const detail = storable(own ?? (typeof reason === "string" ? reason : "")).toWellFormed();
+  const detail = storable(own ?? (typeof reason === "string" ? reason : ""));
   const entry = { type: nameOf(schema), step: step.name, detail };
   const state = saga.steps[step.name];
 

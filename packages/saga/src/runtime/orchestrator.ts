@@ -132,7 +132,7 @@ export function createOrchestrator<Tables, Data>(
       step: transition.entry.step ?? "",
       state,
       sent: transition.sent.map(({ schema }) => nameOf(schema)),
-      detail: storable(transition.entry.detail ?? "").toWellFormed(),
+      detail: storable(transition.entry.detail ?? ""),
       actor: actorOf(context) ?? "",
       createdAt: now,
     };

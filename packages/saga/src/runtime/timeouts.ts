@@ -57,7 +57,7 @@ export function sagaTimeouts<Tables, Data>(
           if (isOutage(error) && !isLockTimeout(error)) throw error;
           passOver(id, PASS_OVER_MS);
           log.error({ saga: name, sagaId: id, err: error }, "a saga could not be timed out");
-          const cause = storable(describeError(error).slice(0, 500)).toWellFormed();
+          const cause = storable(describeError(error).slice(0, 500));
           if (!isOutage(error))
             await flagOverdue(db, name, id, `It could not be timed out: ${cause}`);
         }),
