@@ -7,8 +7,10 @@ interface Share<Input> {
   readonly context: Context;
 }
 
-export interface CoalesceOptions {
+export interface CoalesceOptions<Input> {
   maxShares: number;
+  /** How many of those shares an input takes. Default: 1. */
+  sizeOf?(input: Input): number;
   /** Only callers for whom this is the same may share. */
   groupOf?(context: Context): string;
   /** Whether a failure is everyone's, as an outage is. After any other, the work is halved and tried again. */
@@ -33,7 +35,7 @@ const PATIENCE_MS = 50;
  */
 export function coalesce<Input, Output>(
   work: (shares: Share<Input>[]) => Promise<Output[]>,
-  { maxShares, groupOf = () => "", isCommon }: CoalesceOptions,
+  { maxShares, sizeOf = () => 1, groupOf = () => "", isCommon }: CoalesceOptions<Input>,
 ): (input: Input) => Promise<Output> {
   const queue: Waiting<Input, Output>[] = [];
   let draining = false;
@@ -54,9 +56,18 @@ export function coalesce<Input, Output>(
     }
   }
 
+  function takeNext(): Waiting<Input, Output>[] {
+    let room = maxShares;
+    const firstLeftOut = queue.findIndex(({ input }) => {
+      room -= sizeOf(input);
+      return room < 0;
+    });
+    return queue.splice(0, firstLeftOut < 0 ? queue.length : Math.max(firstLeftOut, 1));
+  }
+
   async function drain(): Promise<void> {
     while (queue.length > 0) {
-      const groups = Map.groupBy(queue.splice(0, maxShares), ({ context }) => groupOf(context));
+      const groups = Map.groupBy(takeNext(), ({ context }) => groupOf(context));
       await waitBriefly(
         Promise.all([...groups.values()].map(serve)),
         queue.length > 0 ? 0 : PATIENCE_MS,
@@ -101,6 +112,7 @@ function contextFor<Input, Output>(shares: Waiting<Input, Output>[]): Context {
     trail,
     meshHeaders,
     durableReads,
+    retried: contexts.every(({ retried }) => retried),
     batch: contexts.map((each) => each.trail),
   };
 }

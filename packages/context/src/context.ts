@@ -25,6 +25,8 @@ export interface Context extends Scope {
   readonly token?: string;
   /** Set for work that acts outside its database on what it reads there. */
   readonly durableReads?: boolean;
+  /** Set for a message's handling or a job, which is retried until done. No caller can give up on it. */
+  readonly retried?: boolean;
 }
 
 const storage = new AsyncLocalStorage<Context>();

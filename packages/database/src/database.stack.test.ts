@@ -1,11 +1,12 @@
 import { openScope, runInScope } from "@waybill/context";
 import { countWaiting, eventually, query, scratchDatabase, whileLocked } from "@waybill/testing";
 import { sql } from "kysely";
-import { afterAll, beforeEach, expect, test, vi } from "vitest";
-import { insertStatement, upsertStatement } from "./batch/rows.ts";
+import { afterAll, beforeEach, expect, test } from "vitest";
+import { upsertStatement } from "./batch/rows.ts";
 import { openDatabase } from "./database.ts";
 import { isOutage } from "./errors.ts";
-import { deferred, lockNames, notifyOnCommit, onCommit, transaction } from "./transaction.ts";
+import { lockNames } from "./transaction/locks.ts";
+import { transaction } from "./transaction/transaction.ts";
 
 const url = await scratchDatabase();
 const db = openDatabase({ url, poolSize: 2, statementTimeoutMs: 600_000 });
@@ -57,8 +58,11 @@ test("waiting for a connection ends with the context, and loses no connection", 
     });
   });
 
-  await transaction(db, () => transaction(db, (tx) => insert(tx, 4)));
-  expect(await ids()).toEqual([1, 2, 4]);
+  await transaction(db, async (outer) => {
+    await insert(outer, 4);
+    await transaction(db, (inner) => insert(inner, 5));
+  });
+  expect(await ids()).toEqual([1, 2, 4, 5]);
 });
 
 test("a statement that overruns is an outage", async () => {
@@ -84,6 +88,7 @@ test("Postgres frees the locks of a transaction whose process has frozen", async
 
 test("losing connections, idle or in use, is an outage and not a crash", async () => {
   const work = transaction(db, async (tx) => {
+    await sql`select 1`.execute(tx);
     await insert(db, 1);
     await query(
       url,
@@ -112,30 +117,6 @@ test("a swallowed error does not pass for a commit", async () => {
   });
 
   await expect(work).rejects.toThrow("rolled back");
-});
-
-test("deferred rows are written together, and only a commit is announced", async () => {
-  const write = vi.fn((ids) => ids.map((id) => insertStatement("things", [{ id }])));
-  const [add, listener] = [deferred(write), vi.fn()];
-  onCommit(db, "news", listener);
-  const work = (tx) => {
-    add(tx, 1);
-    add(tx, 2);
-    notifyOnCommit(tx, "news");
-  };
-
-  await expect(
-    transaction(db, async (tx) => {
-      work(tx);
-      throw new Error("no");
-    }),
-  ).rejects.toThrow("no");
-  expect([write.mock.calls.length, listener.mock.calls.length]).toEqual([0, 0]);
-  await transaction(db, async (tx) => work(tx));
-  expect(write).toHaveBeenCalledExactlyOnceWith([1, 2]);
-  expect(await query(url, "select distinct cmin::text from things")).toHaveLength(1);
-  expect(await ids()).toEqual([1, 2]);
-  expect(listener).toHaveBeenCalledOnce();
 });
 
 test("rows of any type come back as they went in", async () => {

@@ -13,4 +13,4 @@ export * from "./runtime.ts";
 export {
   /** @deprecated Use `notifyOnCommit`. */
   notifyOnCommit as announce,
-} from "./transaction.ts";
+} from "./transaction/hooks.ts";

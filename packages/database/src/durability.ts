@@ -9,11 +9,10 @@ import { currentContext, runInContext } from "@waybill/context";
 /** Writes a log record that changes no table, with the prefix that the Debezium connector ignores. */
 export const WRITE_HEARTBEAT = "select pg_logical_emit_message(true, 'heartbeat', '')";
 
-/** Commits so that the standby is asked even if the transaction only read. */
-export const COMMIT_AND_CONFIRM = `
+/** Makes the COMMIT that follows ask the standby, even if the transaction only read. */
+export const ASK_STANDBY = `
   ${WRITE_HEARTBEAT}
-  where pg_current_xact_id_if_assigned() is null and current_setting('synchronous_standby_names') <> '';
-  commit`;
+  where pg_current_xact_id_if_assigned() is null and current_setting('synchronous_standby_names') <> ''`;
 
 /** Postgres answers such a commit with success, and this warning. */
 export function saysUnconfirmed(notice: { routine?: string }): boolean {

@@ -43,6 +43,10 @@ export function isLockTimeout(error: unknown): boolean {
   return sqlStateOf(error) === "55P03";
 }
 
+export function isDeadlock(error: unknown): boolean {
+  return sqlStateOf(error) === "40P01";
+}
+
 /** The same work could succeed once an operator has mended the database. */
 export function needsRepair(error: unknown): boolean {
   return NEEDS_REPAIR.test(sqlStateOf(error));

@@ -5,7 +5,7 @@ import { afterAll, afterEach, describe, expect, test } from "vitest";
 import { checkWritable, healthOf, openDatabase } from "./database.ts";
 import { readDurably } from "./durability.ts";
 import { isOutage } from "./errors.ts";
-import { transaction } from "./transaction.ts";
+import { transaction } from "./transaction/transaction.ts";
 
 const { postgres, url, name, asOperator, untilWaiting, cancelWaiting } = await replicatedDatabase();
 await query(url, "create table things (id int primary key)");

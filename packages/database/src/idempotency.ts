@@ -1,7 +1,7 @@
-import { sql } from "kysely";
+import { type RawBuilder, sql } from "kysely";
 import type { Executor } from "./database.ts";
 import { prune } from "./prune.ts";
-import type { AnyTransaction } from "./transaction.ts";
+import type { AnyTransaction } from "./transaction/state.ts";
 
 /** A key belongs to its owner: two callers may pick the same one. */
 export interface IdempotencyKey {
@@ -39,8 +39,14 @@ export async function findAnswers(
  * this waits for it, and is false if that one committed: the caller must then roll back.
  */
 export async function storeAnswers(tx: AnyTransaction, answers: Answer[]): Promise<boolean> {
+  const { numAffectedRows } = await storeAnswersStatement(answers).execute(tx);
+  return numAffectedRows === BigInt(answers.length);
+}
+
+/** It affects fewer rows than there are answers if a key was taken. */
+export function storeAnswersStatement(answers: Answer[]): RawBuilder<unknown> {
   // In order, so that two transactions cannot deadlock.
-  const { numAffectedRows } = await sql`
+  return sql`
     insert into idempotency_keys (owner, key, fingerprint, response, about_others, expires_at)
     select distinct on (owner, key) owner, key, fingerprint, response, about_others, now() + interval '24 hours'
     from unnest(
@@ -52,8 +58,7 @@ export async function storeAnswers(tx: AnyTransaction, answers: Answer[]): Promi
     on conflict (owner, key) do update
       set fingerprint = excluded.fingerprint, response = excluded.response,
         about_others = excluded.about_others, expires_at = excluded.expires_at
-      where idempotency_keys.expires_at <= now()`.execute(tx);
-  return numAffectedRows === BigInt(answers.length);
+      where idempotency_keys.expires_at <= now()`;
 }
 
 /** For when an owner's data is erased: their stored answers hold some of it. */

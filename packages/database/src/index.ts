@@ -4,14 +4,9 @@ export * from "./deprecated.ts";
 export { readDurably } from "./durability.ts";
 export { isUniqueViolation } from "./errors.ts";
 export { byId, readPage } from "./paging.ts";
-export { createPoller } from "./poller.ts";
+export { createPoller, createWatcher } from "./poller.ts";
 export { prune } from "./prune.ts";
-export {
-  type AnyTransaction,
-  afterCommit,
-  lockNames,
-  notifyOnCommit,
-  onCommit,
-  type Transaction,
-  transaction,
-} from "./transaction.ts";
+export { afterCommit, notifyOnCommit, onCommit } from "./transaction/hooks.ts";
+export { lockNames } from "./transaction/locks.ts";
+export type { AnyTransaction, Transaction } from "./transaction/state.ts";
+export { transaction } from "./transaction/transaction.ts";

@@ -1,6 +1,6 @@
 import { backgroundContext, runInContext, untilAborted } from "@waybill/context";
 import type { Executor } from "./database.ts";
-import { onCommit } from "./transaction.ts";
+import { onCommit } from "./transaction/hooks.ts";
 
 /** Waits for the next reading of these keys, and gives it. A key with no row is absent from it. */
 export type Poller<Value> = (
@@ -9,8 +9,8 @@ export type Poller<Value> = (
 ) => Promise<ReadonlyMap<string, Value>>;
 
 const INTERVAL_MS = 250;
-/** How soon after an announced commit to read. It also keeps a busy service from reading without pause. */
-const EARLY_MS = 20;
+/** The least time between readings, so that a busy service does not read without pause. */
+const PAUSE_MS = 20;
 
 /**
  * Lets any number of streams follow rows with one query between them. It reads the database, so it
@@ -30,11 +30,11 @@ export function createPoller<Value>(
         early: boolean;
       }
     | undefined;
-  let announced = false;
+  let [announced, readAt] = [false, -Infinity];
 
   function poll(): void {
     const round = next;
-    [next, announced] = [undefined, false];
+    [next, announced, readAt] = [undefined, false, performance.now()];
     // The reading is everyone's, so it runs under no one caller's deadline.
     round?.reading.resolve(runInContext(backgroundContext(), () => read([...round.keys])));
   }
@@ -42,7 +42,8 @@ export function createPoller<Value>(
   function hurry(): void {
     if (!next || next.early) return;
     clearTimeout(next.timer);
-    Object.assign(next, { timer: setTimeout(poll, EARLY_MS), early: true });
+    const waitMs = Math.max(readAt + PAUSE_MS - performance.now(), 0);
+    Object.assign(next, { timer: setTimeout(poll, waitMs), early: true });
   }
 
   onCommit(db, announcement, () => {
@@ -60,5 +61,45 @@ export function createPoller<Value>(
     for (const key of keys) next.keys.add(key);
     if (announced) hurry();
     return untilAborted(next.reading.promise, signal);
+  };
+}
+
+export interface Watch extends Disposable {
+  /** Resolves once the row may have a later version than this, or is gone. */
+  waitBeyond(version: number, signal: AbortSignal): Promise<void>;
+}
+
+/**
+ * For streams that each follow one row with a version number. Open the watch before the first read.
+ * ``notifyOnCommit(tx, `${announcement} ${key}`)`` wakes it at once, and polling finds other replicas' changes.
+ */
+export function createWatcher(
+  db: Executor,
+  announcement: string,
+  readVersions: (keys: string[]) => Promise<ReadonlyMap<string, number>>,
+): (key: string) => Watch {
+  const poll = createPoller(db, announcement, readVersions);
+  return (key) => {
+    let changed = false;
+    let wake = (): void => {};
+    const listening = onCommit(db, `${announcement} ${key}`, () => {
+      changed = true;
+      wake();
+    });
+    return {
+      async waitBeyond(version, signal) {
+        while (!changed) {
+          await new Promise<void>((resolve, reject) => {
+            wake = resolve;
+            poll([key], signal).then((versions) => {
+              changed ||= (versions.get(key) ?? Infinity) > version;
+              resolve();
+            }, reject);
+          });
+        }
+        changed = false;
+      },
+      [Symbol.dispose]: listening[Symbol.dispose],
+    };
   };
 }

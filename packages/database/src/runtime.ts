@@ -11,7 +11,9 @@ export {
   type IdempotencyKey,
   pruneAnswers,
   storeAnswers,
+  storeAnswersStatement,
 } from "./idempotency.ts";
 export { databaseMigrations, type Migrations } from "./migrate/files.ts";
 export { migrate, migrationStatus } from "./migrate/migrate.ts";
 export { PageTokenError } from "./paging.ts";
+export { finalWrite } from "./transaction/writes.ts";

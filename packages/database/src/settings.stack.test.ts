@@ -7,7 +7,7 @@ import { openDatabase } from "./database.ts";
 import { isOutage } from "./errors.ts";
 import { databaseMigrations } from "./migrate/files.ts";
 import { migrate } from "./migrate/migrate.ts";
-import { transaction } from "./transaction.ts";
+import { transaction } from "./transaction/transaction.ts";
 
 const url = await scratchDatabase();
 const name = new URL(url).pathname.slice(1);

@@ -10,6 +10,13 @@ import type { Definitions } from "./definitions.ts";
 
 /** An OpenFeature provider that evaluates in this process, from whatever the definitions now are. */
 export function createFlagdProvider(current: () => Definitions): Provider {
+  const cores = new WeakMap<Definitions, FlagdCore>();
+  function currentCore(): FlagdCore {
+    const definitions = current();
+    const core = cores.get(definitions) ?? new FlagdCore(definitions.storage);
+    cores.set(definitions, core);
+    return core;
+  }
   const resolve =
     (type: FlagValueType) =>
     async <Value extends FlagValue>(
@@ -17,7 +24,7 @@ export function createFlagdProvider(current: () => Definitions): Provider {
       fallback: Value,
       context: EvaluationContext,
     ): Promise<ResolutionDetails<Value>> =>
-      new FlagdCore(current().storage).resolve(type, key, fallback, context);
+      currentCore().resolve(type, key, fallback, context);
   return {
     metadata: { name: "flagd format, in process" },
     resolveBooleanEvaluation: resolve("boolean"),

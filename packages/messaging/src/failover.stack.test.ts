@@ -9,7 +9,7 @@ import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import { startConsumer } from "./consumer/consumer.ts";
 import { createInbox } from "./consumer/inbox.ts";
 import { subscribe } from "./consumer/subscription.ts";
-import { enqueue } from "./jobs/queue.ts";
+import { enqueue } from "./jobs/enqueue.ts";
 import { startWorker } from "./jobs/worker.ts";
 import { messagingMigrations } from "./messaging.ts";
 import { checkDebeziumSettings } from "./outbox/debezium.ts";

@@ -4,7 +4,7 @@ import { describeError, log } from "@waybill/telemetry";
 export interface Loop {
   /** Runs a turn as soon as the present one is over. */
   wake(): void;
-  /** Does that `ms` after the latest such call, as for rows that were locked. */
+  /** Does that within `ms`, so that what comes meanwhile is handled in the same turn. */
   wakeIn(ms: number): void;
   /** Resolves once the present turn is over. */
   stop(): Promise<void>;
@@ -21,7 +21,7 @@ export function startLoop(name: string, intervalMs: number, turn: () => Promise<
   let woken = false;
   let failures = 0;
   let resume = (): void => {};
-  let alarm: NodeJS.Timeout | undefined;
+  let alarm: { timer: NodeJS.Timeout; at: number } | undefined;
 
   async function pause(ms: number): Promise<void> {
     const { promise, resolve } = Promise.withResolvers<void>();
@@ -58,8 +58,14 @@ export function startLoop(name: string, intervalMs: number, turn: () => Promise<
   return {
     wake,
     wakeIn(ms) {
-      clearTimeout(alarm);
-      alarm = setTimeout(wake, ms).unref();
+      const at = performance.now() + ms;
+      if (alarm && alarm.at <= at) return;
+      clearTimeout(alarm?.timer);
+      const ring = (): void => {
+        alarm = undefined;
+        wake();
+      };
+      alarm = { at, timer: setTimeout(ring, ms).unref() };
     },
     stop() {
       stopped = true;

@@ -7,6 +7,8 @@ export type Query = string | { database: string; sql: string; values?: unknown[]
 /** A *.audit.ts file exports one, as `audit`. */
 export interface ServiceAudit {
   rules?: AuditRule<object>[];
+  /** SQL that gives a row while the service has work left in a queue of its own. The audit waits for none. */
+  pending?: string;
   /**
    * For a participant with `records` of its own, by its action's name, such as "HOLD_SLOT". `key` is the
    * saga's id. The other columns are `in_effect` and, if it has a confirm phase, `confirmed`.

@@ -8,7 +8,7 @@ export type ReserveSlot = (callerId: string) => Promise<Disposable>;
 export interface BacklogLimitOptions {
   /** What the work is called in errors and logs, in the plural: "imports". */
   name: string;
-  /** The reason of the 503 for a full backlog: "IMPORTS_BUSY". */
+  /** The reason of the 503 for a full backlog. The gateway helps to shed load if it ends as "IMPORTS_BUSY" does. */
   reason: string;
   limit(): number;
   /** How much unfinished work each caller has, on all replicas. It need count no more than `upTo` in all. */

@@ -1,24 +1,19 @@
 import { createHash } from "node:crypto";
 import { create, fromBinary, type Message, toBinary } from "@bufbuild/protobuf";
-import { currentContext, runInContext } from "@waybill/context";
-import {
-  type AnyTransaction,
-  type Database,
-  readDurably,
-  type Transaction,
-  transaction,
-} from "@waybill/database";
-import { batchedStatement, batchedTransaction } from "@waybill/database/batch";
+import { type Database, readDurably, type Transaction, transaction } from "@waybill/database";
+import { batchedStatement } from "@waybill/database/batch";
 import {
   type Answer,
+  finalWrite,
   findAnswers,
   healthOf,
   type IdempotencyKey,
   isUnavailable,
-  storeAnswers,
+  storeAnswersStatement,
 } from "@waybill/database/runtime";
 import { type CallContext, invalid, RpcError } from "@waybill/rpc";
 import { type Implementation, rulesOf } from "@waybill/rpc/runtime";
+import type { ReserveSlot } from "./backlog-limit.ts";
 
 declare const COMMITTED: unique symbol;
 
@@ -30,19 +25,15 @@ export interface KeyedContext<Tables> extends CallContext {
   commit<Response extends object>(
     work: (tx: Transaction<Tables>) => Promise<Response>,
   ): Promise<Committed<Response>>;
-  /**
-   * The same for work that reads nothing and makes only deferred writes, as starting a saga does, which
-   * lets concurrent calls share a transaction. It may be run again after a rollback.
-   */
+  /** @deprecated Use `commit`, which shares a commit whenever it can. */
   commitShared<Response extends object>(
     work: (tx: Transaction<Tables>) => Response | Promise<Response>,
   ): Promise<Committed<Response>>;
 }
 
-/** A response, and what to store for it if the call has a key. */
-interface Outcome {
-  response: object;
-  answer: Answer | undefined;
+export interface IdempotentOptions {
+  /** Refuses a call that has a new key, before the handler runs, while too much is unfinished. */
+  backlogLimit?: ReserveSlot;
 }
 
 const keyedHandlers = new WeakSet<object>();
@@ -54,26 +45,21 @@ const keyedHandlers = new WeakSet<object>();
 export function idempotent<Tables, Request extends Message, Response extends object>(
   db: Database<Tables>,
   handle: (request: Request, context: KeyedContext<Tables>) => Promise<Committed<Response>>,
+  { backlogLimit }: IdempotentOptions = {},
 ): (request: Request, context: CallContext) => Promise<Response> {
-  type Work = (tx: Transaction<Tables>) => Promise<Outcome>;
   const findAnswer = batchedStatement((keys: IdempotencyKey[]) => findAnswers(db, keys));
-  const share = batchedTransaction<Tables, Work, object>(db, async (tx, group) => {
-    const outcomes: Outcome[] = [];
-    for (const [work, context] of group.map((work) => [work, currentContext()] as const))
-      outcomes.push(await runInContext(context, () => work(tx)));
-    return store(tx, outcomes);
-  });
 
   async function handler(request: Request, context: CallContext): Promise<Response> {
     const { method, caller, idempotencyKey } = context;
-    function run(answerTo?: (response: object) => Answer): Promise<Response> {
-      const outcomeOf = (response: object): Outcome => ({ response, answer: answerTo?.(response) });
-      return handle(request, {
-        ...context,
-        commit: (work) =>
-          transaction(db, async (tx) => (await store(tx, [outcomeOf(await work(tx))]))[0] as never),
-        commitShared: (work) => share(async (tx) => outcomeOf(await work(tx))) as never,
-      });
+    async function run(answerTo?: (response: object) => Answer): Promise<Response> {
+      using _slot = await backlogLimit?.(caller.id);
+      const commit: KeyedContext<Tables>["commitShared"] = (work) =>
+        transaction(db, async (tx) => {
+          const response = await work(tx);
+          if (answerTo) storeAnswer(tx, answerTo(response));
+          return response as never;
+        });
+      return await handle(request, { ...context, commit, commitShared: commit });
     }
     if (idempotencyKey === undefined) return run();
 
@@ -118,16 +104,17 @@ export function idempotent<Tables, Request extends Message, Response extends obj
   return handler;
 }
 
-async function store(tx: AnyTransaction, outcomes: Outcome[]): Promise<object[]> {
-  const answers = outcomes.flatMap(({ answer }) => answer ?? []);
-  if (answers.length === 0 || (await storeAnswers(tx, answers)))
-    return outcomes.map(({ response }) => response);
-  throw new RpcError(
-    "ABORTED",
-    "IDEMPOTENCY_KEY_IN_USE",
-    "Another request took this key. Try again.",
-  );
-}
+const storeAnswer = finalWrite<Answer, unknown>({
+  table: "idempotency_keys",
+  prepare: (answers) => ({
+    statement: storeAnswersStatement(answers),
+    check({ numAffectedRows }) {
+      if (numAffectedRows === BigInt(answers.length)) return;
+      const message = "Another request took this key. Try again.";
+      throw new RpcError("ABORTED", "IDEMPOTENCY_KEY_IN_USE", message);
+    },
+  }),
+});
 
 function answerErased(): RpcError {
   const message =

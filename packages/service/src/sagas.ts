@@ -4,6 +4,7 @@ import type { Job, Subscription } from "@waybill/messaging";
 import type { Implementation } from "@waybill/rpc/runtime";
 import type { Orchestrator, Participant, ParticipantOptions, SagaDefinition } from "@waybill/saga";
 import {
+  countBusySagas,
   createOrchestrator,
   createParticipation,
   type Engine,
@@ -15,6 +16,7 @@ import {
   sagaTimeouts,
 } from "@waybill/saga/runtime";
 import { implementSagas } from "./admin/saga-rpc.ts";
+import { createBacklogLimit, type ReserveSlot } from "./backlog-limit.ts";
 import type { Parts } from "./parts.ts";
 
 /** How a service takes part in sagas. Call these while it is wired. */
@@ -23,7 +25,10 @@ export interface SagaWiring<Tables> {
   orchestrate<Data>(
     definition: SagaDefinition<Data>,
     options?: OrchestratorOptions<Tables, Data>,
-  ): Orchestrator<Tables, Data>;
+  ): Orchestrator<Tables, Data> & {
+    /** For `idempotent`: refuses to start more once SAGA_MAX_BACKLOG are under way. */
+    backlogLimit: ReserveSlot;
+  };
   /** Serves a participant's commands here, for any saga in any service. */
   participate<State, Request extends Message>(
     participant: Participant<State, Request>,
@@ -36,7 +41,7 @@ const TIMEOUT_INTERVAL_MS = 1000;
 /** Collects a service's sagas and participants. `finish` gives what runs them, or throws if it must not start. */
 export function wireSagas<Tables>(
   db: Database<Tables>,
-  host: { service: string; stepTimeoutMs(): number },
+  host: { service: string; stepTimeoutMs(): number; maxBacklog(): number },
 ): SagaWiring<Tables> & { finish(): Promise<Parts<Tables>> } {
   const engines: Engine<Tables, unknown>[] = [];
   const subscriptions: Subscription<Tables>[] = [];
@@ -55,7 +60,13 @@ export function wireSagas<Tables>(
       claim(`The saga "${definition.name}"`);
       const engine = createOrchestrator(definition, options, host);
       engines.push(engine as Engine<Tables, unknown>);
-      return engine;
+      const backlogLimit = createBacklogLimit({
+        name: `${definition.name} sagas`,
+        reason: "SAGAS_BUSY",
+        limit: host.maxBacklog,
+        countBacklog: (upTo) => countBusySagas(db, definition.name, upTo),
+      });
+      return { ...engine, backlogLimit };
     },
 
     participate(participant, options) {

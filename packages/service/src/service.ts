@@ -110,6 +110,7 @@ export async function runService<Tables, Shape extends SettingsShape>(
     const { finish, ...sagas } = wireSagas(db, {
       service: name,
       stepTimeoutMs: () => settings.SAGA_STEP_TIMEOUT,
+      maxBacklog: () => settings.SAGA_MAX_BACKLOG,
     });
     const service: Service<Tables, SettingsOf<Shape>> = {
       ...sagas,

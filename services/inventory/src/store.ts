@@ -1,5 +1,5 @@
 import { type Database, notifyOnCommit, type Transaction } from "@waybill/database";
-import { deferred, upsertStatement } from "@waybill/database/batch";
+import { batchedWrite, latestBy, upsertStatement } from "@waybill/database/batch";
 import { sql } from "kysely";
 import type { Level, Reservation, Stock } from "./stock.ts";
 
@@ -119,30 +119,30 @@ export async function lockStock(
   orderIds: string[],
   asked: Pick<Reservation, "lines">[],
 ): Promise<Stock> {
-  const reservations = await tx
-    .selectFrom("reservations")
-    .select(["orderId", "userId", "state", "lines", "shortSkus"])
-    .where("orderId", "=", sql<string>`any(${orderIds})`)
-    .execute();
-  const skus = [...asked, ...reservations].flatMap(({ lines }) => lines.map(({ sku }) => sku));
-  const levels = await tx
-    .selectFrom("products")
-    .select(["sku", "available", "reserved", "sold"])
-    .where("sku", "=", sql<string>`any(${skus})`)
-    .orderBy("sku")
-    .forNoKeyUpdate()
-    .execute();
+  const skus = asked.flatMap(({ lines }) => lines.map(({ sku }) => sku));
+  const [{ rows: reservations }, { rows: levels }] = await Promise.all([
+    sql<Reservation>`
+      select order_id, user_id, state, lines, short_skus from reservations
+      where order_id = any(${orderIds})`.execute(tx),
+    sql<Level & { sku: string }>`
+      select sku, available, reserved, sold from products
+      where sku = any(${skus}::text[] || array(
+        select jsonb_array_elements(lines) ->> 'sku' from reservations where order_id = any(${orderIds})))
+      order by sku for no key update`.execute(tx),
+  ]);
   return {
     levels: new Map(levels.map(({ sku, ...level }) => [sku, level])),
     reservations: new Map(reservations.map((reservation) => [reservation.orderId, reservation])),
   };
 }
 
-const saveReservation = deferred<Reservation>((reservations) =>
-  upsertStatement("reservations", reservations, { key: ["orderId"], update: ["state"] }),
-);
+const saveReservation = batchedWrite<Reservation>((versions) => {
+  const latest = latestBy(versions, ({ orderId }) => orderId);
+  return upsertStatement("reservations", latest, { key: ["orderId"], update: ["state"] });
+});
 
-const saveLevel = deferred<Level & { sku: string }>((levels) => {
+const saveLevel = batchedWrite<Level & { sku: string }>((versions) => {
+  const levels = latestBy(versions, ({ sku }) => sku);
   const column = (name: keyof Level | "sku"): unknown[] => levels.map((level) => level[name]);
   return sql`
     update products set available = level.available, reserved = level.reserved, sold = level.sold
@@ -150,10 +150,9 @@ const saveLevel = deferred<Level & { sku: string }>((levels) => {
       ${column("sku")}::text[],
       ${column("available")}::bigint[], ${column("reserved")}::bigint[], ${column("sold")}::bigint[]
     ) as level (sku, available, reserved, sold)
-    where products.sku = level.sku`;
+    where products.sku = level.sku and products.sku = any(${column("sku")})`;
 });
 
-/** Once in a transaction. */
 export function saveStock(tx: Tx, { levels, reservations }: Stock): void {
   for (const reservation of reservations.values()) saveReservation(tx, reservation);
   for (const [sku, level] of levels) saveLevel(tx, { sku, ...level });

@@ -2,7 +2,7 @@ import { backgroundContext, currentContext, runInContext } from "@waybill/contex
 import { batchedLookup, batchedStatement } from "@waybill/database/batch";
 import type { Job } from "@waybill/messaging";
 import type { UserService } from "@waybill/proto/user/v1/user_service_pb";
-import { batchedGet, type Client } from "@waybill/rpc";
+import type { Client } from "@waybill/rpc";
 import { log } from "@waybill/telemetry";
 import type { Mailer } from "./mailer.ts";
 import { type Db, findPendingMails, type Mail, saveStates } from "./store.ts";
@@ -19,8 +19,6 @@ export const SEND_MAILS = "send mails";
 /** A mail that the server is still putting off at this age counts as refused. */
 const MAX_DEFERRAL_MS = 3 * 86_400_000;
 
-const MAX_USERS_PER_CALL = 100;
-
 /**
  * Keyed by order, so that a cancellation never overtakes its confirmation.
  *
@@ -33,12 +31,9 @@ export function sendMails({ db, users, mailer }: Dependencies): Job {
     ({ orderId }) => orderId,
   );
   const save = batchedStatement((mails: Mail[]) => saveStates(db, mails).then(() => mails));
-  const findUser = batchedGet(MAX_USERS_PER_CALL, async (ids) => {
-    return (await users.batchGetUsers({ ids })).users;
-  });
 
   async function send(mail: Mail): Promise<Mail["state"]> {
-    const user = await findUser(mail.userId);
+    const [user] = (await users.batchGetUsers({ ids: [mail.userId] })).users;
     if (!(user?.email && user.preferences?.orderEmails)) return "SKIPPED";
     const { outcome, code } = await mailer({
       id: `${mail.orderId}.${mail.kind.toLowerCase()}`,

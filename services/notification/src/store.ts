@@ -1,5 +1,5 @@
 import type { Database, Transaction } from "@waybill/database";
-import { deferred, insertStatement } from "@waybill/database/batch";
+import { batchedWrite, insertStatement } from "@waybill/database/batch";
 import { sql } from "kysely";
 import type { Wording } from "./wording.ts";
 
@@ -19,7 +19,7 @@ export type Db = Database<Tables>;
 export type Tx = Transaction<Tables>;
 
 /** Leaves out a mail of a kind that its order has already. */
-export const addMail = deferred<Mail>(
+export const addMail = batchedWrite<Mail>(
   (mails) => sql`${insertStatement("mails", mails)} on conflict (order_id, kind) do nothing`,
 );
 
@@ -27,7 +27,7 @@ export const addMail = deferred<Mail>(
 export function findPendingMails(db: Db, orderIds: string[]): Promise<Mail[]> {
   return db
     .selectFrom("mails")
-    .selectAll()
+    .select(["id", "userId", "orderId", "kind", "subject", "body", "state", "createdAt"])
     .where("orderId", "=", sql<string>`any(${orderIds})`)
     .where("state", "=", "PENDING")
     .orderBy("id")

@@ -16,6 +16,10 @@ const WHY_CANCELLED: Partial<Record<CancelReason, string>> = {
   [CancelReason.REQUESTED]: "This was done on request.",
 };
 
+export function callsForMail({ state }: Order): boolean {
+  return state === OrderState.CONFIRMED || state === OrderState.CANCELLED;
+}
+
 /** The mail that an order calls for in its present state, if any. */
 export function wordingFor(order: Order): Wording | undefined {
   switch (order.state) {

@@ -24,7 +24,7 @@ export const REFUND_FAILED = "The refund failed: ";
 export function followCheckout(tx: Tx, { saga, before }: Change<Checkout>): void {
   const order = orderOf(saga);
   if (before) updateOrder(tx, order);
-  notifyOnCommit(tx, ORDER_CHANGED);
+  notifyOnCommit(tx, `${ORDER_CHANGED} ${order.id}`);
   if (before?.state === order.state) return;
 
   const change = create(OrderStateChangedSchema, {

@@ -13,7 +13,7 @@ import { followCheckout } from "./follow-checkout.ts";
 import { observeCheckouts } from "./observe.ts";
 import { customerNames } from "./read/customers.ts";
 import { countBacklog } from "./read/orders.ts";
-import { orderStatistics } from "./read/statistics.ts";
+import { countOrders } from "./read/statistics.ts";
 import { changeOrder } from "./rpc/change-order.ts";
 import { placeOrder } from "./rpc/place-order.ts";
 import { readOrders } from "./rpc/read-orders.ts";
@@ -31,7 +31,7 @@ await runService<Tables, typeof settings>(
     if (!PAYMENT_ADDRESS) log.warn("PAYMENT_ADDRESS is not set, so refunded orders can be shipped");
     const dependencies = {
       db,
-      reserveSlot: createBacklogLimit({
+      backlogLimit: createBacklogLimit({
         name: "checkouts",
         reason: "CHECKOUT_BUSY",
         limit: () => settings.MAX_PENDING_ORDERS,
@@ -52,8 +52,8 @@ await runService<Tables, typeof settings>(
     };
     return {
       rpc: [implement(OrderService, handlers)],
-      subscriptions: [orderStatistics, customerNames],
-      timers: [eraseDeletedCustomers(db)],
+      subscriptions: [customerNames],
+      timers: [countOrders(db), eraseDeletedCustomers(db)],
     };
   },
 );

@@ -1,6 +1,6 @@
 import type { TraceContext } from "@waybill/context";
 import type { Database, Transaction } from "@waybill/database";
-import { deferred, insertStatement, latestBy, updateStatement } from "@waybill/database/batch";
+import { batchedWrite, insertStatement, latestBy, updateStatement } from "@waybill/database/batch";
 import type { Address, CancelReason, OrderState } from "@waybill/proto/order/v1/order_pb";
 
 type Names<Enum> = Exclude<keyof Enum, "UNSPECIFIED">;
@@ -91,14 +91,14 @@ export function selectOrders(db: Db) {
 
 // `sagaSequence` tells the table's trigger that the saga has this change already.
 
-export const insertOrder = deferred<Order>((orders) =>
+export const insertOrder = batchedWrite<Order>((orders) =>
   insertStatement(
     "orders",
     orders.map((order) => ({ ...order, sagaSequence: order.sequence })),
   ),
 );
 
-export const updateOrder = deferred<Order>((versions) =>
+export const updateOrder = batchedWrite<Order>((versions) =>
   updateStatement(
     "orders",
     latestBy(versions, ({ id }) => id).map((order) => ({ ...order, sagaSequence: order.sequence })),

@@ -1,5 +1,5 @@
 import type { Database, Transaction } from "@waybill/database";
-import { deferred, latestBy, upsertStatement } from "@waybill/database/batch";
+import { batchedWrite, latestBy, upsertStatement } from "@waybill/database/batch";
 import { sql } from "kysely";
 import type { Payment } from "./payment.ts";
 import type { Dispute } from "./provider.ts";
@@ -135,7 +135,7 @@ async function withRefunds(db: Db, rows: Tables["payments"][]): Promise<Payment[
   }));
 }
 
-export const savePayment = deferred<Payment>((versions) => {
+export const savePayment = batchedWrite<Payment>((versions) => {
   const latest = latestBy(versions, ({ orderId }) => orderId);
   const payments = upsertStatement(
     "payments",

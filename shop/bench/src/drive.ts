@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
+export const IN_FLIGHT = 64;
+
 export interface Pace {
   count: number;
   perSecond: number;

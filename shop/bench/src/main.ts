@@ -5,17 +5,20 @@ import { parseArgs } from "node:util";
 import { printProgress, runCommand, StartError, wholeNumber } from "@waybill/stack";
 import { measureAgainst } from "./parts/against.ts";
 import { measureCheckouts } from "./parts/checkout.ts";
+import { measureCounts } from "./parts/counts.ts";
 import { measureGrpc } from "./parts/grpc.ts";
 import { measureIdle } from "./parts/idle.ts";
 import { measureLoad } from "./parts/load.ts";
 import { saveProfiles } from "./parts/profile.ts";
+import { measureRewind } from "./parts/rewind.ts";
 import { measureStored } from "./parts/stored.ts";
 import { describeVerdicts, type Findings } from "./report.ts";
 import type { Plan } from "./rounds.ts";
 import { startRig } from "./waybill/rig.ts";
 
-const USUAL = ["idle", "checkout", "grpc"];
-const PARTS = [...USUAL, "load", "stored"];
+const USUAL = ["idle", "checkout", "counts", "grpc"];
+const PARTS = [...USUAL, "load", "rewind", "stored"];
+const WITH_OWN_STACK = ["idle", "counts", "stored"];
 
 const USAGE = `Usage: npx pnpm@10.34.9 bench [PART...] [--seconds N] [--rounds N] [--orders N] [--chart FILE] [--profile FOLDER]
                               [--against FOLDER]
@@ -23,9 +26,11 @@ const USAGE = `Usage: npx pnpm@10.34.9 bench [PART...] [--seconds N] [--rounds N
 Measures a stack of its own, and then audits it. Exits with 1 if the audit fails, not for a missed target.
 
   idle      CPU and memory with nothing to do
-  checkout  checkouts beside DBOS and a bare script
+  checkout  checkouts beside DBOS, Restate and a bare script, which it first installs
+  counts    round trips, transactions and Kafka requests for a checkout, and for each saga from new:saga
   grpc      unary calls beside bare grpc-js and connect-node
-  load      latency against offered load, up to twice the peak
+  load      a jump to three times the peak, and latency against offered load
+  rewind    recovery after consumer offsets are set back to the start
   stored    a stack with many orders beside one with a tenth as many
   all       all of these (default: ${USUAL.join(", ")})
 
@@ -74,7 +79,7 @@ await runCommand(async (signal) => {
 
   console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.version}`);
   if (parts.includes("idle")) show(await measureIdle(plan));
-  if (values.profile || parts.some((part) => part !== "idle" && part !== "stored")) {
+  if (values.profile || parts.some((part) => !WITH_OWN_STACK.includes(part))) {
     await using rig = await startRig(plan);
     if (parts.includes("checkout")) show(await measureCheckouts(rig, plan));
     if (parts.includes("grpc")) show(await measureGrpc(rig, plan));
@@ -84,8 +89,11 @@ await runCommand(async (signal) => {
       if (values.chart) writeFileSync(values.chart, findings.chart);
     }
     if (values.profile) await saveProfiles(rig, plan, values.profile);
+    // Last, since it gives the services new processes.
+    if (parts.includes("rewind")) show(await measureRewind(rig, plan));
     show({ tables: [await rig.audit()], verdicts: [] });
   }
+  if (parts.includes("counts")) show(await measureCounts(plan));
   if (parts.includes("stored")) show(await measureStored(orders, plan));
   if (values.against) show(await measureAgainst(resolve(values.against), plan));
   if (parts.length > 0) console.log(describeVerdicts(all.flatMap(({ verdicts }) => verdicts)));

@@ -41,7 +41,10 @@ const READING = `
 
 const WAITING = "select id from sagas where condition = 'WAITING' and id::text = any($1)";
 
-export async function readActivity(select: Select, { services }: Project): Promise<Activity> {
+export async function readActivity(
+  select: Select,
+  { services, audits }: Project,
+): Promise<Activity> {
   const ask = async <Row>(sql: string, values?: unknown[]): Promise<Row[]> =>
     (await Promise.all(services.map(({ database }) => select<Row>(database, sql, values)))).flat();
   const readings = await ask<Reading>(READING);
@@ -54,8 +57,19 @@ export async function readActivity(select: Select, { services }: Project): Promi
     return keys.some((key) => !waiting.has(key));
   }
 
+  async function hasOwnWorkLeft(): Promise<boolean> {
+    for (const { service, pending } of audits) {
+      const database = services.find(({ name }) => name === service)?.database;
+      if (pending && database && (await select(database, pending)).length > 0) return true;
+    }
+    return false;
+  }
+
   return {
-    isBusy: readings.some(({ isBusy }) => isBusy) || (await hasJobsUnderWay()),
+    isBusy:
+      readings.some(({ isBusy }) => isBusy) ||
+      (await hasJobsUnderWay()) ||
+      (await hasOwnWorkLeft()),
     deadLetters: readings.reduce((sum, { deadLetters }) => sum + Number(deadLetters), 0),
     mark: readings.map(({ mark }) => mark).join(),
   };

@@ -22,7 +22,7 @@ export {
   startPostgres,
   usePostgres,
 } from "./postgres/server.ts";
-export { lastLines, run } from "./process/run.ts";
+export { lastLines, pnpmCommand, run } from "./process/run.ts";
 export { type Supervised, supervise } from "./process/supervise.ts";
 export {
   DEMO_PASSWORD,

@@ -10,7 +10,8 @@ import {
 import { sql } from "kysely";
 import { afterAll, beforeEach, expect, test, vi } from "vitest";
 import { openDatabase } from "../database.ts";
-import { afterCommit, deferred } from "../transaction.ts";
+import { afterCommit } from "../transaction/hooks.ts";
+import { batchedWrite } from "../transaction/writes.ts";
 import { batchedLookup, batchedTransaction } from "./batch.ts";
 import { insertStatement } from "./rows.ts";
 
@@ -21,7 +22,7 @@ afterAll(() => db.destroy());
 await query(url, "create table things (id int primary key check (id > 0))");
 beforeEach(() => query(url, "truncate things").then(() => {}));
 
-const insert = deferred((ids) =>
+const insert = batchedWrite((ids) =>
   insertStatement(
     "things",
     ids.map((id) => ({ id })),

@@ -1,16 +1,8 @@
-import { type Context, coalesce, runInContext } from "@waybill/context";
+import { coalesce, runInContext } from "@waybill/context";
 import type { Database } from "../database.ts";
-import { isLockTimeout, isOutage } from "../errors.ts";
-import { commitOnlyWithin, type Transaction, transaction } from "../transaction.ts";
-
-const OPTIONS = {
-  maxShares: 200,
-  groupOf: ({ durableReads }: Context) => (durableReads ? "durable" : ""),
-  isCommon: (error: unknown) => isOutage(error) && !isLockTimeout(error),
-};
-
-/** How long several callers wait for a lock that only one of them may need. */
-const SHARED_LOCK_TIMEOUT_MS = 100;
+import { lockTimeoutFor, SHARING } from "../transaction/sharing.ts";
+import { STATE, type Transaction } from "../transaction/state.ts";
+import { transaction } from "../transaction/transaction.ts";
 
 /**
  * Has concurrent callers share one statement. `run` gets all their inputs, and gives each an output
@@ -19,7 +11,7 @@ const SHARED_LOCK_TIMEOUT_MS = 100;
 export function batchedStatement<Input, Output>(
   run: (inputs: Input[]) => Promise<Output[]>,
 ): (input: Input) => Promise<Output> {
-  return coalesce((shares) => run(shares.map(({ input }) => input)), OPTIONS);
+  return coalesce((shares) => run(shares.map(({ input }) => input)), SHARING);
 }
 
 /** Has concurrent look-ups by key share one query. Each gets the rows that have its key. */
@@ -41,7 +33,7 @@ export interface Group<Input> {
 }
 
 /**
- * Has concurrent callers share one transaction, and so its round trips and its wait for the disk. As
+ * Has concurrent callers share a transaction that reads. Those that only write share one unasked. As
  * with a batch of messages: load with one query, apply with `map`, save with another.
  *
  * It commits only if every caller still waits. If it fails, it is halved until the one at fault stands
@@ -62,11 +54,12 @@ export function batchedTransaction<Tables, Input, Output>(
             map: (visit) =>
               shares.map(({ input, context }) => runInContext(context, () => visit(input))),
           });
-          for (const { context } of shares) commitOnlyWithin(tx, context);
+          for (const { context } of shares) tx[STATE].scopes.push(context);
+          tx[STATE].mayShare = false;
           return outputs;
         },
-        { lockTimeoutMs: shares.length > 1 ? SHARED_LOCK_TIMEOUT_MS : undefined },
+        { lockTimeoutMs: lockTimeoutFor(shares.length) },
       ),
-    OPTIONS,
+    SHARING,
   );
 }

@@ -1,5 +1,6 @@
 // For hot paths: many callers, or many rows, in one round trip.
 
-export { deferred, lockStatement } from "../transaction.ts";
+export { lockStatement } from "../transaction/locks.ts";
+export { batchedWrite, deferred } from "../transaction/writes.ts";
 export { batchedLookup, batchedStatement, batchedTransaction } from "./batch.ts";
-export { insertStatement, latestBy, updateStatement, upsertStatement } from "./rows.ts";
+export { insertStatement, latestBy, recordset, updateStatement, upsertStatement } from "./rows.ts";

@@ -1,5 +1,7 @@
 import { type RawBuilder, sql } from "kysely";
 
+// These run for every batch, so they write names as text: kysely would build and walk a node for each.
+
 type Column<Row> = keyof Row & string;
 
 /**
@@ -8,9 +10,9 @@ type Column<Row> = keyof Row & string;
  */
 export function insertStatement(table: string, rows: readonly object[]): RawBuilder<unknown> {
   const fields = Object.keys(rows[0] ?? {});
-  const list = sql.raw(fields.map((field) => `"${snakeCase(field)}"`).join(", "));
-  return sql`
-    insert into ${sql.table(table)} (${list}) select ${list} from ${recordset(table, rows, fields)}`;
+  const list = fields.map(quoted).join(", ");
+  const start = `insert into ${quoted(table)} (${list}) select ${list} from`;
+  return sql`${sql.raw(start)} ${recordset(table, rows, fields)}`;
 }
 
 /** The same, but where `key` is taken, it sets only the `update` columns. */
@@ -19,10 +21,10 @@ export function upsertStatement<Row extends object>(
   rows: readonly Row[],
   columns: Record<"key" | "update", readonly Column<Row>[]>,
 ): RawBuilder<unknown> {
-  const key = columns.key.map((field) => `"${snakeCase(field)}"`).join(", ");
-  const changes = columns.update.map(snakeCase).map((name) => `"${name}" = excluded."${name}"`);
-  return sql`${insertStatement(table, rows)}
-    on conflict (${sql.raw(key)}) do update set ${sql.raw(changes.join(", "))}`;
+  const key = columns.key.map(quoted).join(", ");
+  const changes = columns.update.map(quoted).map((name) => `${name} = excluded.${name}`);
+  const end = `on conflict (${key}) do update set ${changes.join(", ")}`;
+  return sql`${insertStatement(table, rows)} ${sql.raw(end)}`;
 }
 
 /** Sets the `update` columns of rows that exist, and those `updateIfGiven` columns that are not null. */
@@ -38,32 +40,35 @@ export function updateStatement<Row extends object>(
   const { update, updateIfGiven = [] } = columns;
   const keys: readonly Column<Row>[] =
     typeof columns.key === "string" ? [columns.key] : columns.key;
-  const own = (field: string) => sql.ref(`${table}.${field}`);
-  const given = (field: string) => sql.ref(`given.${field}`);
+  const own = quoted(table);
   const changes = [
-    ...update.map((field) => sql`${sql.ref(field)} = ${given(field)}`),
-    ...updateIfGiven.map(
-      (field) => sql`${sql.ref(field)} = coalesce(${given(field)}, ${own(field)})`,
-    ),
+    ...update.map(quoted).map((name) => `${name} = given.${name}`),
+    ...updateIfGiven.map(quoted).map((name) => `${name} = coalesce(given.${name}, ${own}.${name})`),
   ];
   // With the keys as lists too, the plan uses the index however many rows it expects.
   const matches = keys.map((key) => {
-    const values = [...new Set(rows.map((row) => row[key]))];
-    return sql`${own(key)} = ${given(key)} and ${own(key)} = any(${values})`;
+    const [name, values] = [quoted(key), [...new Set(rows.map((row) => row[key]))]];
+    return sql`${sql.raw(`${own}.${name} = given.${name} and ${own}.${name}`)} = any(${values})`;
   });
-  return sql`update ${sql.table(table)} set ${sql.join(changes)}
+  return sql`${sql.raw(`update ${own} set ${changes.join(", ")}`)}
     from ${recordset(table, rows, [...keys, ...update, ...updateIfGiven])} as given
     where ${sql.join(matches, sql` and `)}`;
 }
 
-function recordset(table: string, rows: readonly object[], fields: string[]): RawBuilder<unknown> {
-  const columns = fields.map((field) => ({ field, name: snakeCase(field) }));
+/** These fields of the rows, as a set of the table's own row type. */
+export function recordset(
+  table: string,
+  rows: readonly object[],
+  fields: string[],
+): RawBuilder<unknown> {
+  const names = fields.map(snakeCase);
   const records = rows.map((row) => {
     const record: Record<string, unknown> = {};
-    for (const { field, name } of columns) record[name] = toColumn(Reflect.get(row, field));
+    for (let index = 0; index < fields.length; index++)
+      record[names[index] as string] = toColumn(Reflect.get(row, fields[index] as string));
     return record;
   });
-  return sql`jsonb_populate_recordset(null::${sql.table(table)}, ${JSON.stringify(records)})`;
+  return sql`jsonb_populate_recordset(null::${sql.raw(quoted(table))}, ${JSON.stringify(records)})`;
 }
 
 /** Of several versions of a row, the last. One statement may write a row only once. */
@@ -71,13 +76,15 @@ export function latestBy<Row>(versions: readonly Row[], keyOf: (row: Row) => str
   return [...new Map(versions.map((row) => [keyOf(row), row])).values()];
 }
 
-const snakeCases = new Map<string, string>();
-
-function snakeCase(field: string): string {
-  const name = snakeCases.get(field) ?? field.replace(/[A-Z]/g, "_$&").toLowerCase();
-  snakeCases.set(field, name);
-  return name;
+function memoized(convert: (name: string) => string): (name: string) => string {
+  const known = new Map<string, string>();
+  return (name) => known.get(name) ?? (known.set(name, convert(name)).get(name) as string);
 }
+
+const snakeCase = memoized((name) => name.replace(/(?<!^|\.)[A-Z]/g, "_$&").toLowerCase());
+
+/** A table's name may have its schema before a dot. */
+const quoted = memoized((name) => `"${snakeCase(name).replaceAll('"', '""').replace(".", '"."')}"`);
 
 function toColumn(value: unknown): unknown {
   if (typeof value === "bigint") return value.toString();

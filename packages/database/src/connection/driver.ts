@@ -1,10 +1,9 @@
-import { AsyncLocalStorage } from "node:async_hooks";
 import { findContext, untilAborted } from "@waybill/context";
 import { describeError } from "@waybill/telemetry";
 import type { Driver } from "kysely";
 import { ConnectionError } from "../errors.ts";
 import { type Connection, wrapClient } from "./connection.ts";
-import { type Health, type Monitor, requireWritable, startMonitor } from "./monitor.ts";
+import { type Health, type Monitor, startMonitor } from "./monitor.ts";
 import { createPool } from "./pool.ts";
 
 /** `url` and `statementTimeoutMs` are read at each use, so a getter can change them. */
@@ -19,9 +18,6 @@ export interface DatabaseOptions {
   readonly primary?: boolean;
 }
 
-/** Carries a transaction's own lock timeout past kysely, whose settings have no place for one. */
-export const chosenLockTimeoutMs = new AsyncLocalStorage<number | undefined>();
-
 /** For transactions beyond half the pool, so that those who wait for one row cannot take all of it. */
 const CROWDED_LOCK_TIMEOUT_MS = 500;
 
@@ -32,12 +28,11 @@ export function createDriver(options: DatabaseOptions, health: Health): Driver {
   let monitor: Monitor | undefined;
   const patient = new Set<Connection>();
 
-  function lockTimeoutFor(connection: Connection): number {
+  function lockTimeoutFor(connection: Connection, wantedMs: number | undefined): number {
     // A lock wait ends before the statement would, so that the two can be told apart.
     const longestMs = Math.ceil(timeoutMs() * 0.8);
     const crowded = patient.size >= (options.poolSize ?? 10) / 2;
-    const shortMs =
-      chosenLockTimeoutMs.getStore() ?? (crowded ? CROWDED_LOCK_TIMEOUT_MS : undefined);
+    const shortMs = wantedMs ?? (crowded ? CROWDED_LOCK_TIMEOUT_MS : undefined);
     if (shortMs === undefined) patient.add(connection);
     return Math.min(shortMs ?? longestMs, longestMs);
   }
@@ -57,7 +52,7 @@ export function createDriver(options: DatabaseOptions, health: Health): Driver {
         const client = await (signal ? untilAborted(waiting, signal) : waiting);
         const connection: Connection = wrapClient(client, {
           timeoutMs: timeoutMs(),
-          lockTimeoutMs: () => lockTimeoutFor(connection),
+          lockTimeoutMs: (wantedMs) => lockTimeoutFor(connection, wantedMs),
           prepare: options.prepare ?? true,
           health,
           onStale: pool.renew,
@@ -73,10 +68,7 @@ export function createDriver(options: DatabaseOptions, health: Health): Driver {
       }
     },
 
-    async beginTransaction(connection: Connection, settings) {
-      if (settings.accessMode !== "read only") requireWritable(health);
-      await connection.begin(settings);
-    },
+    beginTransaction: async (connection: Connection, settings) => connection.begin(settings),
 
     commitTransaction: (connection: Connection) => connection.commit(),
 

@@ -1,4 +1,4 @@
-import { findContext } from "@waybill/context";
+import type { Context } from "@waybill/context";
 import {
   durationHistogram,
   errorTypeOf,
@@ -9,24 +9,27 @@ import {
   startSpan,
 } from "@waybill/telemetry";
 import type pg from "pg";
+import type { Statement } from "./statement.ts";
 
-const duration = durationHistogram("db.client.operation.duration", "SQL statements");
+const duration = durationHistogram("db.client.operation.duration", "Round trips to Postgres");
 
 const SLOW_SECONDS = 1;
 
-/** Starts the clock on a statement. Call the result once, with the error if it failed. */
-export function observeStatement(
+/** Starts the clock on statements that go together. Call the result once, with the error if one failed. */
+export function observeRoundTrip(
   database: string,
-  summary: string,
-  text: string,
+  queries: { text: string; statement: Statement }[],
+  context: Context | undefined,
 ): (error?: unknown) => void {
   const startedAt = performance.now();
+  const shown = queries.filter(({ statement }) => statement.summary);
+  const summary = [...new Set(shown.map(({ statement }) => statement.summary))].join(", ");
+  const text = (): string => shown.map((query) => query.text).join("; ");
   const attributes = {
     "db.system.name": "postgresql",
     "db.namespace": database,
     "db.query.summary": summary,
   };
-  const context = findContext();
   // A batch's statement shows in the trace of each message that waited for it. Values travel as
   // parameters, so the text holds nobody's data.
   const spans = (context?.batch ?? (context ? [context.trail] : []))
@@ -34,7 +37,7 @@ export function observeStatement(
     .map((trail) =>
       startSpan(summary, trail, {
         kind: "client",
-        attributes: { ...attributes, "db.query.text": text },
+        attributes: { ...attributes, "db.query.text": text() },
       }),
     );
 
@@ -47,7 +50,7 @@ export function observeStatement(
     for (const span of spans) span.end(errorType);
     if (seconds >= SLOW_SECONDS)
       log.warn(
-        { ms: Math.round(seconds * 1000), sql: text.replace(/\s+/g, " ").slice(0, 500) },
+        { ms: Math.round(seconds * 1000), sql: text().replace(/\s+/g, " ").slice(0, 500) },
         "slow statement",
       );
   };

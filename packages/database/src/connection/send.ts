@@ -20,13 +20,13 @@ export interface Limits {
   abandonOn: AbortSignal[];
 }
 
-/** Runs one statement within its limits. Calls `onBroken` if the connection must not be used again. */
+/** Makes one round trip within its limits. Calls `onBroken` if the connection must not be used again. */
 export async function send(
   client: pg.Client,
-  query: pg.QueryConfig,
+  roundTrip: () => Promise<unknown>,
   { timeoutMs, cancellable, signal, abandonOn }: Limits,
   onBroken: () => void,
-): Promise<pg.QueryResult> {
+): Promise<void> {
   const abandoned = Promise.withResolvers<never>();
   let cancelling: Promise<void> | undefined;
   let giveUp: NodeJS.Timeout | undefined;
@@ -49,8 +49,8 @@ export async function send(
   for (const each of abandonOn) each.addEventListener("abort", abandon);
   client.on("notice", onNotice);
   try {
-    const result = await Promise.race([client.query(query), abandoned.promise]);
-    if (!unconfirmed) return result;
+    await Promise.race([roundTrip(), abandoned.promise]);
+    if (!unconfirmed) return;
     throw new UnconfirmedCommitError("The wait for the synchronous standby was cancelled.");
   } catch (error) {
     const refused =
@@ -59,8 +59,7 @@ export async function send(
       !ENDS_SESSION.test(sqlStateOf(error));
     if (!refused) onBroken();
     signal?.throwIfAborted();
-    // A TypeError is a parameter that pg could not write, which no retry will mend.
-    if (refused || error instanceof TypeError || isUnavailable(error)) throw error;
+    if (refused || isUnavailable(error)) throw error;
     throw new ConnectionError(`The database connection was lost: ${describeError(error)}`);
   } finally {
     clearTimeout(timer);

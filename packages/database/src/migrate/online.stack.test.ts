@@ -6,7 +6,7 @@ import { sql } from "kysely";
 import { afterAll, expect, test } from "vitest";
 import { openDatabase } from "../database.ts";
 import { isOutage } from "../errors.ts";
-import { transaction } from "../transaction.ts";
+import { transaction } from "../transaction/transaction.ts";
 import { migrate, migrationStatus } from "./migrate.ts";
 
 const ROWS = 100_000;

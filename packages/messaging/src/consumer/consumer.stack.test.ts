@@ -6,7 +6,7 @@ import { BooksHeldSchema, BooksRefusedSchema } from "@waybill/fixtures/library/v
 import { registry } from "@waybill/proto";
 import { eventually, query, scratchDatabase, whileHolding } from "@waybill/testing";
 import { sql } from "kysely";
-import { afterAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { messagingMigrations } from "../messaging.ts";
 import { publish } from "../outbox/publish.ts";
 import { startConsumer } from "./consumer.ts";
@@ -50,17 +50,17 @@ function record(name, changes = {}) {
 }
 
 /** Each message leaves a row in `effects`, and then goes to `after`. */
-function start(after = () => {}) {
-  const subscription = subscribe([BooksHeldSchema], (tx, batch) =>
-    batch.each(async ({ loanId }) => {
-      await sql`insert into effects (name) values (${loanId})`.execute(tx);
-      await after(loanId, tx);
-    }),
+function start(after = () => {}, options = {}, validate = () => {}) {
+  const subscription = subscribe(
+    [BooksHeldSchema],
+    (tx, batch) =>
+      batch.each(async ({ loanId }) => {
+        await sql`insert into effects (name) values (${loanId})`.execute(tx);
+        await after(loanId, tx);
+      }),
+    options,
   );
-  const consumer = startConsumer(
-    db,
-    createInbox([subscription], () => {}),
-  );
+  const consumer = startConsumer(db, createInbox([subscription], validate));
   onTestFinished(consumer.stop);
   return (records, signal = new AbortController().signal) => consumer.consume(records, signal);
 }
@@ -78,12 +78,34 @@ test("a batch is one transaction", async () => {
   expect(await query(url, "select distinct tx from effects")).toHaveLength(1);
 });
 
-test("a message takes effect once: repeated in a batch, in a later one, or by a rival consumer", async () => {
-  const records = ["a", "a", "b"].map((name) => record(name));
-  await Promise.all([consume(records), consume(records.toReversed())]);
-  await consume(records);
+test.each([{}, { loadsAhead: true }])(
+  "with %j, a message takes effect once: repeated in a batch, in a later one, or by a rival consumer",
+  async (options) => {
+    const records = ["a", "a", "b"].map((name) => record(name));
+    const [one, other] = [start(undefined, options), start(undefined, options)];
+    await Promise.all([one(records), other(records.toReversed())]);
+    await one(records);
 
-  expect((await effects()).sort()).toEqual(["a", "b"]);
+    expect((await effects()).sort()).toEqual(["a", "b"]);
+  },
+);
+
+test("a message that the subscription passes over leaves no row", async () => {
+  await start(undefined, { when: ({ loanId }) => loanId === "b" })([record("a"), record("b")]);
+
+  expect(await effects()).toEqual(["b"]);
+  expect(await query(url, "select message_id as id from inbox")).toEqual([{ id: "b" }]);
+});
+
+test("a large fetch of old messages is dropped unread, and the new ones among them are not", async () => {
+  const old = Array.from({ length: 300 }, (_, index) => record(`old ${index}`));
+  await consume(old);
+  const namesake = record("namesake", { headers: { ce_id: "old 0", ce_source: "/other" } });
+  const validate = vi.fn();
+  await start(undefined, {}, validate)([...old, namesake, record("new")]);
+
+  expect((await effects()).slice(old.length)).toEqual(["namesake", "new"]);
+  expect(validate).toHaveBeenCalledTimes(2);
 });
 
 test("what a message publishes carries that message's correlation id", async () => {

@@ -8,6 +8,7 @@ import { startLoop } from "../loop.ts";
 import { endTogether, observeDelivery } from "../observe.ts";
 import { toStorableText } from "../storable-text.ts";
 import { storeDeadLetter } from "./dead-letters.ts";
+import { dropHandled } from "./deduplicate.ts";
 import type { Delivery, Inbox } from "./inbox.ts";
 import { isTransient, persist, retryThroughOutage } from "./outage.ts";
 import { findDueParked, parkMessages, postponeParked, takeParked } from "./parked.ts";
@@ -23,6 +24,8 @@ export interface Consumer {
 
 /** Each message holds a lock, and Postgres's lock table is shared by the whole server. */
 const BATCH_MESSAGES = 200;
+/** A fetch this large may be old messages, as after offsets are rewound. */
+const LARGE_FETCH = 100;
 const MAX_TRIES_ALONE = 3;
 const BACKOFF = { baseMs: 100, maxMs: 2000 };
 /** How long a batch waits for a lock: as a rule, and for a while after one has not been had. */
@@ -42,26 +45,28 @@ interface Opened extends Delivery {
 export function startConsumer<Tables>(db: Database<Tables>, inbox: Inbox<Tables>): Consumer {
   const stopping = new AbortController();
   let waryUntil = 0;
-  let tookParked = false;
+  let [tookParked, anyParked] = [false, false];
 
-  async function deliver(tx: Transaction<Tables>, batch: Opened[]): Promise<void> {
+  async function deliver(tx: Transaction<Tables>, batch: Opened[], ahead: boolean): Promise<void> {
     const position = batch[0]?.position;
     if (position !== undefined && !(await takeParked(tx, position))) return;
     tookParked ||= position !== undefined;
-    const waiting = await inbox.deliver(tx, batch, { behindParked: position === undefined });
+    const waiting = await inbox.deliver(tx, batch, { behindParked: position === undefined, ahead });
     if (waiting.length > 0)
       await parkMessages(tx, waiting, "An earlier message with its key is parked.");
   }
 
-  async function commit(batch: Opened[], lockTimeoutMs: number): Promise<void> {
+  async function commit(batch: Opened[], wary: boolean, ahead: boolean): Promise<void> {
+    const lockTimeoutMs = LOCK_TIMEOUT_MS[wary ? "wary" : "usual"];
     const observed = batch.map((each) => ({ ...each, ...observeDelivery(each, batch.length) }));
     const context = {
       ...backgroundContext(observed[0]?.trail),
       batch: observed.map(({ trail }) => trail),
+      retried: true,
     };
     await endTogether(observed, () =>
       runInContext(context, () =>
-        transaction(db, (tx) => deliver(tx, observed), { lockTimeoutMs }),
+        transaction(db, (tx) => deliver(tx, observed, ahead), { lockTimeoutMs }),
       ),
     );
   }
@@ -87,14 +92,14 @@ export function startConsumer<Tables>(db: Database<Tables>, inbox: Inbox<Tables>
     });
   }
 
-  async function handle(batch: Opened[], signal: AbortSignal, tries = 1): Promise<void> {
+  async function handle(
+    batch: Opened[],
+    signal: AbortSignal,
+    { tries = 1, ahead = false } = {},
+  ): Promise<void> {
     const wary = Date.now() < waryUntil;
     try {
-      await retryThroughOutage(
-        db,
-        () => commit(batch, LOCK_TIMEOUT_MS[wary ? "wary" : "usual"]),
-        signal,
-      );
+      await retryThroughOutage(db, () => commit(batch, wary, ahead), signal);
     } catch (error) {
       signal.throwIfAborted();
       // Ordinary contention can outlast the short wait, and must not keep it in force.
@@ -104,11 +109,14 @@ export function startConsumer<Tables>(db: Database<Tables>, inbox: Inbox<Tables>
         const half = Math.ceil(batch.length / 2);
         await handle(batch.slice(0, half), signal);
         await handle(batch.slice(half), signal);
+      } else if (ahead && !isLockTimeout(error)) {
+        // It may be a repeat, and then its load need not succeed.
+        await handle(batch, signal);
       } else if (isTransient(error)) {
         await persist(() => park(first, error), signal);
       } else if (tries < MAX_TRIES_ALONE) {
         await sleep(backoffMs(tries, BACKOFF), signal);
-        await handle(batch, signal, tries + 1);
+        await handle(batch, signal, { tries: tries + 1 });
       } else {
         await persist(() => bury(first, error), signal);
       }
@@ -131,7 +139,7 @@ export function startConsumer<Tables>(db: Database<Tables>, inbox: Inbox<Tables>
 
   const retries = startLoop("retry of parked messages", PARKED.pollMs, async () => {
     const { due, any } = await findDueParked(db, PARKED.perTurn);
-    tookParked = false;
+    [tookParked, anyParked] = [false, any];
     for (const { position, record } of due) {
       const message = await open(record, stopping.signal, position);
       if (message) await handle([message], stopping.signal);
@@ -144,13 +152,18 @@ export function startConsumer<Tables>(db: Database<Tables>, inbox: Inbox<Tables>
 
   return {
     async consume(records, signal) {
+      // If this fails, the batches find the repeats, and wait for the database.
+      const unseen =
+        records.length < LARGE_FETCH
+          ? records
+          : await dropHandled(db, records).catch(() => records);
       const opened: Opened[] = [];
-      for (const record of records) {
+      for (const record of unseen) {
         const message = await open(record, signal);
-        if (message) opened.push(message);
+        if (message && inbox.isWanted(message)) opened.push(message);
       }
       for (let start = 0; start < opened.length; start += BATCH_MESSAGES) {
-        await handle(opened.slice(start, start + BATCH_MESSAGES), signal);
+        await handle(opened.slice(start, start + BATCH_MESSAGES), signal, { ahead: !anyParked });
       }
     },
     stop() {

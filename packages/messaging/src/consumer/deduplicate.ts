@@ -1,7 +1,8 @@
 import { hash } from "node:crypto";
-import { type AnyTransaction, type Executor, prune } from "@waybill/database";
+import { type AnyTransaction, type Executor, prune, readDurably } from "@waybill/database";
 import { lockStatement } from "@waybill/database/batch";
 import { sql } from "kysely";
+import type { Envelope } from "../envelope.ts";
 
 /** CloudEvents identifies a message by `source` and `id` together. */
 export interface Identity {
@@ -80,6 +81,28 @@ async function recordNamesakes<Item extends Identity>(
     on conflict do nothing returning message_id`.execute(tx);
   const unseen = new Set(rows.map(({ messageId }) => messageId));
   return items.filter((_, index) => unseen.delete(aliases[index] ?? ""));
+}
+
+const IDS_PER_QUERY = 2000;
+
+/** Leaves out the records that the inbox knows, without decoding or locking them. It may leave some in. */
+export async function dropHandled<Item extends Envelope>(
+  db: Executor,
+  records: Item[],
+): Promise<Item[]> {
+  const sources = new Map<string | undefined, string | null>();
+  for (let start = 0; start < records.length; start += IDS_PER_QUERY) {
+    const ids = records.slice(start, start + IDS_PER_QUERY).map(({ headers }) => headers.ce_id);
+    const { rows } = await readDurably(() =>
+      sql<{ id: string; source: string | null }>`
+        select message_id as id, source from inbox where message_id = any(${ids})`.execute(db),
+    );
+    for (const { id, source } of rows) sources.set(id, source);
+  }
+  return records.filter(({ headers: { ce_id: id, ce_source: source = "" } }) => {
+    const known = sources.get(id);
+    return known !== null && known !== source;
+  });
 }
 
 /** An id is kept for twice as long as Kafka, by default, keeps the message that could repeat it. */

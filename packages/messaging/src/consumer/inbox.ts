@@ -21,14 +21,17 @@ export interface Inbox<Tables> {
   topics: string[];
   /** Undefined for a type that nobody subscribed to. Throws if the record is not a valid message. */
   open(envelope: Envelope): Delivery | undefined;
+  /** False if every subscription to its type passes it over. */
+  isWanted(delivery: Delivery): boolean;
   /**
    * Records the deliveries in the transaction, and hands those that are new to their handlers. With
-   * `behindParked`, it leaves out and gives back those that have the key of a parked message.
+   * `behindParked`, it leaves out and gives back those that have the key of a parked message. Only
+   * with `ahead` may a handler load before that is known.
    */
   deliver<Item extends Delivery>(
     tx: Transaction<Tables>,
     deliveries: Item[],
-    options?: { behindParked: boolean },
+    options?: { behindParked: boolean; ahead?: boolean },
   ): Promise<Item[]>;
 }
 
@@ -42,6 +45,16 @@ export function createInbox<Tables>(
   const schemas = subscriptions.flatMap((subscription) => subscription.schemas);
   const byType = new Map(schemas.map((desc) => [desc.typeName, desc]));
 
+  function decode(desc: DescMessage, payload: Uint8Array): Message {
+    try {
+      const message = fromBinary(desc, payload);
+      validate(desc, message);
+      return message;
+    } catch (error) {
+      throw new Error(`The payload is not a valid ${desc.typeName}: ${describeError(error)}`);
+    }
+  }
+
   return {
     topics: [...new Set(schemas.map((desc) => routeOf(desc).topic))],
 
@@ -54,32 +67,46 @@ export function createInbox<Tables>(
       const { topic, keyOf } = routeOf(desc);
       // Kafka's ACLs are by topic, so they mean nothing if a type is taken from any topic.
       if (topic !== envelope.topic) throw new Error(`A ${type} belongs on the topic ${topic}.`);
-      try {
-        const message = fromBinary(desc, envelope.payload);
-        validate(desc, message);
-        return { id, source, key: keyOf(message), desc, message, trail: traceContextOf(envelope) };
-      } catch (error) {
-        throw new Error(`The payload is not a valid ${type}: ${describeError(error)}`);
-      }
+      const message = decode(desc, envelope.payload);
+      return { id, source, key: keyOf(message), desc, message, trail: traceContextOf(envelope) };
     },
 
+    isWanted: (delivery) => subscriptions.some((subscription) => wants(subscription, delivery)),
+
     async deliver(tx, deliveries, options = { behindParked: false }) {
-      const { fresh, waiting } = await recordHandled(tx, deliveries, options);
-      for (const { schemas, handle } of subscriptions) {
-        const own = fresh.filter(({ desc }) => schemas.includes(desc));
-        if (own.length > 0) await handle(tx, toBatch(own));
+      const recording = recordHandled(tx, deliveries, options);
+      const fresh = recording.then((recorded) => new Set<Delivery>(recorded.fresh));
+      // A handler that loads ahead gets the same error from its own query.
+      fresh.catch(() => {});
+      for (const subscription of subscriptions) {
+        let own = deliveries.filter((delivery) => wants(subscription, delivery));
+        if (own.length > 0 && !(options.ahead && subscription.loadsAhead))
+          own = await fresh.then((known) => own.filter((delivery) => known.has(delivery)));
+        if (own.length > 0) await subscription.handle(tx, toBatch(own, fresh));
       }
-      return waiting;
+      return (await recording).waiting;
     },
   };
 }
 
-function toBatch(deliveries: Delivery[]): Batch<Message> {
+function wants<Tables>(
+  { schemas, when }: Subscription<Tables>,
+  { desc, message }: Delivery,
+): boolean {
+  try {
+    return schemas.includes(desc) && (when?.(message) ?? true);
+  } catch {
+    // Its handler then decides whether it is a dead letter.
+    return true;
+  }
+}
+
+function toBatch(deliveries: Delivery[], fresh: Promise<Set<Delivery>>): Batch<Message> {
   return {
     messages: deliveries.map(({ message }) => message),
     async each(visit) {
-      const context = currentContext();
-      for (const { message, trail } of deliveries) {
+      const [context, known] = [currentContext(), await fresh];
+      for (const { message, trail } of deliveries.filter((each) => known.has(each))) {
         await runInContext({ ...context, trail, batch: undefined }, () => visit(message));
       }
     },

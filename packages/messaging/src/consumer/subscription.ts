@@ -8,7 +8,17 @@ export interface Batch<Item> {
   each(visit: (message: Item) => unknown): Promise<void>;
 }
 
-export interface Subscription<Tables> {
+export interface SubscriptionOptions<Item> {
+  /** Other messages are passed over, and cost no transaction. */
+  when?(message: Item): boolean;
+  /**
+   * Saves a round trip: the handler's first query goes with the inbox's. `messages` may then hold repeats,
+   * which only `each` leaves out, so the handler must act on a message nowhere else.
+   */
+  loadsAhead?: boolean;
+}
+
+export interface Subscription<Tables> extends SubscriptionOptions<Message> {
   schemas: readonly DescMessage[];
   handle(tx: Transaction<Tables>, batch: Batch<Message>): Promise<void>;
 }
@@ -23,6 +33,7 @@ export interface Subscription<Tables> {
 export function subscribe<Tables, Desc extends DescMessage>(
   schemas: readonly Desc[],
   handle: (tx: Transaction<Tables>, batch: Batch<MessageShape<Desc>>) => Promise<void>,
+  options: SubscriptionOptions<MessageShape<Desc>> = {},
 ): Subscription<Tables> {
-  return { schemas, handle: handle as Subscription<Tables>["handle"] };
+  return { ...options, schemas, handle } as Subscription<Tables>;
 }

@@ -1,6 +1,5 @@
-import { currentContext, type TraceContext } from "@waybill/context";
-import { type AnyTransaction, type Executor, notifyOnCommit } from "@waybill/database";
-import { deferred } from "@waybill/database/batch";
+import type { TraceContext } from "@waybill/context";
+import type { Executor } from "@waybill/database";
 import { type RawBuilder, sql } from "kysely";
 
 export interface Lease {
@@ -26,35 +25,25 @@ export interface JobResult {
   error: string | null;
 }
 
-export function jobEnqueued(kind: string): string {
-  return `job enqueued: ${kind}`;
+export interface NewJob extends Pick<ClaimedJob, "key" | "owner" | "trail"> {
+  kind: string;
 }
 
-const insertJobs = deferred<{ kind: string; key: string; owner: string; trail: TraceContext }>(
-  (jobs) =>
-    sql`
-    insert into jobs (kind, key, owner, trail)
-    select distinct on (kind, key) kind, key, owner, trail
-    from jsonb_to_recordset(${JSON.stringify(jobs)}) as job (kind text, key text, owner text, trail jsonb)
+/** Each kind and key may come once. A job with a lease gets it only if it is new, which the result says. */
+export function insertJobs(
+  jobs: (NewJob & { lease: Lease | undefined })[],
+): RawBuilder<{ kind: string; key: string; added: boolean }> {
+  const rows = jobs.map(({ lease, ...job }) => ({ ...job, worker: lease?.worker, ms: lease?.ms }));
+  return sql`
+    insert into jobs (kind, key, owner, trail, leased_by, leased_until, attempts)
+    select kind, key, owner, trail, worker, coalesce(clock_timestamp() + ms * interval '1ms', '-infinity'),
+      (worker is not null)::int
+    from jsonb_to_recordset(${JSON.stringify(rows)})
+      as job (kind text, key text, owner text, trail jsonb, worker uuid, ms float8)
     order by kind, key
     on conflict (kind, key) do update
-      set generation = jobs.generation + 1, run_at = now(), attempts = 0, trail = excluded.trail`,
-);
-
-/**
- * Has the worker for `kind` run with `key` at least once after the transaction commits. A job holds
- * no data: its key names the row to act on. Several enqueues of one key may share a run.
- *
- * `owner` is whom the work is for, by default the caller. Owners share a worker equally.
- */
-export function enqueue(
-  tx: AnyTransaction,
-  kind: string,
-  key: string,
-  owner: string = currentContext().caller?.id ?? "",
-): void {
-  insertJobs(tx, { kind, key, owner, trail: currentContext().trail });
-  notifyOnCommit(tx, jobEnqueued(kind));
+      set generation = jobs.generation + 1, run_at = now(), attempts = 0, trail = excluded.trail
+    returning kind, key, generation = 1 as added`;
 }
 
 /** How many of the oldest due jobs are looked at to find each owner's turn. */
@@ -71,8 +60,8 @@ export async function claimJobs(
   held: Pick<ClaimedJob, "key" | "owner">[],
   slots: number,
   except: string[] = [],
-): Promise<ClaimedJob[]> {
-  const { rows } = await sql<ClaimedJob>`
+): Promise<(ClaimedJob & { dueInAll: number })[]> {
+  const { rows } = await sql<ClaimedJob & { dueInAll: number }>`
     with held as (
       select owner, count(*) as jobs from unnest(${held.map(({ owner }) => owner)}::text[]) as owner group by owner
     ), due as (
@@ -99,7 +88,9 @@ export async function claimJobs(
       where kind = ${lease.kind} and key = any(array(table chosen)) and run_at <= now() and leased_until < now()
       for update skip locked
     ))
-    returning key, owner, trail, generation::int, attempts::int`.execute(db);
+    returning key, owner, trail, generation::int, attempts::int, (select count(*)::int from due) as due_in_all`.execute(
+    db,
+  );
   return rows;
 }
 

@@ -3,7 +3,8 @@ import { migrate, openDatabase } from "@waybill/database/runtime";
 import { eventually, query, scratchDatabase, whileHolding } from "@waybill/testing";
 import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import { messagingMigrations } from "../messaging.ts";
-import { claimJobs, enqueue } from "./queue.ts";
+import { enqueue } from "./enqueue.ts";
+import { claimJobs } from "./queue.ts";
 import { startWorker } from "./worker.ts";
 
 const url = await scratchDatabase();
@@ -150,5 +151,33 @@ test("a job that keeps failing on one replica goes to another", async () => {
   const other = startWorker(elsewhere, { kind: "test", run });
 
   await drained().finally(other.stop);
+  expect(run).toHaveBeenCalledExactlyOnceWith("a");
+});
+
+test("a job that this process commits is never unleased, and one that rolls back never runs", async () => {
+  await query(url, "alter table jobs add constraint always_leased check (leased_by is not null)");
+  onTestFinished(() => query(url, "alter table jobs drop constraint always_leased"));
+  const run = vi.fn(async () => "done");
+  work(run);
+  const lost = transaction(db, async (tx) => {
+    enqueue(tx, "test", "lost");
+    throw new Error("no");
+  });
+  await expect(lost).rejects.toThrow("no");
+  await add("a");
+
+  expect(run).toHaveBeenCalledExactlyOnceWith("a");
+  await drained();
+});
+
+test("a transaction sees the job that it has enqueued, which still runs", async () => {
+  const run = vi.fn(async () => "done");
+  work(run);
+  await transaction(db, async (tx) => {
+    enqueue(tx, "test", "a");
+    expect(await tx.selectFrom("jobs").select("key").execute()).toEqual([{ key: "a" }]);
+  });
+  await drained();
+
   expect(run).toHaveBeenCalledExactlyOnceWith("a");
 });

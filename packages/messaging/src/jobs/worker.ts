@@ -1,16 +1,16 @@
 import { randomUUID } from "node:crypto";
 import { Interrupted, openScope, runInContext } from "@waybill/context";
-import { type Executor, onCommit, readDurably } from "@waybill/database";
+import type { Executor } from "@waybill/database";
 import { backoffMs } from "@waybill/resilience";
 import { describeError, log } from "@waybill/telemetry";
 import { startLoop } from "../loop.ts";
 import { observeJob } from "../observe.ts";
 import { toStorableText } from "../storable-text.ts";
+import { type LocalWorker, localWorkers } from "./enqueue.ts";
 import {
   type ClaimedJob,
   claimJobs,
   type JobResult,
-  jobEnqueued,
   renewLeases,
   saveJobResults,
 } from "./queue.ts";
@@ -31,10 +31,12 @@ export interface Job {
 const CONCURRENCY = 64;
 /** Finds what another replica left. Our own enqueues and retries wake the worker. */
 const POLL_MS = 1500;
-const LOCKED_RETRY_MS = 100;
+/** Finished jobs gather for this long before they are deleted, unless others wait for their slots. */
+const SAVE_AFTER_MS = 100;
 const RUN_TIMEOUT_MS = 60_000;
 const BACKOFF = { baseMs: 200, maxMs: 3000 };
 
+/** A job that this process commits starts at once if none is waiting. The rest are claimed from the table. */
 export function startWorker(db: Executor, job: Job): { stop(): Promise<void> } {
   const lease = { kind: job.kind, worker: randomUUID(), ms: job.leaseMs ?? 6000 };
   const stopping = new AbortController();
@@ -42,12 +44,26 @@ export function startWorker(db: Executor, job: Job): { stop(): Promise<void> } {
   const results: JobResult[] = [];
   /** Jobs that keep failing here, perhaps for a fault of this replica's alone. */
   const leftToOthers = new Set<string>();
-  let renewedAt = Date.now();
+  const pollMs = Math.min(POLL_MS, lease.ms / 4);
+  let [renewedAt, polledAt] = [Date.now(), 0];
+  /** A job has become due since the last claim, and that claim may have left some. */
+  let [announced, backlog] = [false, false];
+  let stopped = false;
+
+  function wake(): void {
+    announced = true;
+    loop.wake();
+  }
+
+  function start(claimed: ClaimedJob): void {
+    running.set(claimed.key, { owner: claimed.owner, done: run(claimed) });
+  }
 
   async function run({ key, owner, trail, generation, attempts }: ClaimedJob): Promise<void> {
     using scope = openScope(RUN_TIMEOUT_MS, { deadline: Infinity, signal: stopping.signal });
     const observed = observeJob(job.kind, attempts, trail);
-    const context = { trail: observed.trail, deadline: scope.deadline, signal: scope.signal };
+    const { deadline, signal } = scope;
+    const context = { trail: observed.trail, deadline, signal, durableReads: true, retried: true };
     const again: JobResult = {
       key,
       owner,
@@ -57,7 +73,7 @@ export function startWorker(db: Executor, job: Job): { stop(): Promise<void> } {
     };
     const result = await runInContext(context, async () => {
       try {
-        const outcome = await readDurably(() => job.run(key));
+        const outcome = await job.run(key);
         observed.end();
         if (outcome === "done") return { ...again, againInMs: null };
         return { ...again, againInMs: outcome === "not yet" ? again.againInMs : outcome.againInMs };
@@ -73,13 +89,15 @@ export function startWorker(db: Executor, job: Job): { stop(): Promise<void> } {
     });
     results.push(result);
     running.delete(key);
-    loop.wake();
+    // A claim costs as much for one slot as for many.
+    if (result.againInMs !== null || (backlog && running.size <= CONCURRENCY / 2)) loop.wake();
+    else loop.wakeIn(SAVE_AFTER_MS);
   }
 
   /** For long enough that another replica polls while the job is due. Our own timer would always win. */
   function leaveToOthers({ key, againInMs }: JobResult): void {
     leftToOthers.add(key);
-    const takeBack = (): unknown => leftToOthers.delete(key) && loop.wake();
+    const takeBack = (): unknown => leftToOthers.delete(key) && wake();
     setTimeout(takeBack, (againInMs ?? 0) + POLL_MS * 1.25).unref();
   }
 
@@ -90,28 +108,45 @@ export function startWorker(db: Executor, job: Job): { stop(): Promise<void> } {
       if (locked.includes(result.key)) results.push(result);
       // Polling finds a job that waits for longer, so that many such do not each hold a timer.
       else if (result.againInMs !== null && result.againInMs <= BACKOFF.maxMs)
-        setTimeout(loop.wake, result.againInMs + 1).unref();
+        setTimeout(wake, result.againInMs + 1).unref();
     }
-    if (locked.length > 0) loop.wakeIn(LOCKED_RETRY_MS);
+    if (locked.length > 0) loop.wakeIn(SAVE_AFTER_MS);
   }
 
-  const loop = startLoop(`${job.kind} worker`, Math.min(POLL_MS, lease.ms / 4), async () => {
+  const loop = startLoop(`${job.kind} worker`, pollMs, async () => {
     await saveResults();
     if (running.size === 0) renewedAt = Date.now();
     else if (Date.now() - renewedAt > lease.ms / 5) {
       await renewLeases(db, lease, [...running.keys()]);
       renewedAt = Date.now();
     }
+    if (!announced && !backlog && Date.now() - polledAt < pollMs / 2) return false;
+    [backlog, announced, polledAt] = [backlog || announced, false, Date.now()];
     const held = [...running.entries().map(([key, { owner }]) => ({ key, owner })), ...results];
-    for (const claimed of await claimJobs(db, lease, held, CONCURRENCY, [...leftToOthers])) {
-      running.set(claimed.key, { owner: claimed.owner, done: run(claimed) });
-    }
+    const claimed = await claimJobs(db, lease, held, CONCURRENCY, [...leftToOthers]);
+    backlog = claimed[0] ? claimed[0].dueInAll > claimed.length : backlog && held.length > 0;
+    claimed.forEach(start);
     return false;
   });
-  onCommit(db, jobEnqueued(job.kind), loop.wake);
+
+  const holds = (key: string): boolean =>
+    running.has(key) || results.some((result) => result.key === key);
+  const local: LocalWorker = {
+    offer(keys) {
+      const hasRoom = !backlog && !announced && running.size + keys.length <= CONCURRENCY;
+      return hasRoom && !keys.some(holds) ? lease : undefined;
+    },
+    // One that is not started here waits for its lease to run out.
+    take: (claimed) => void (stopped || holds(claimed.key) || start(claimed)),
+    wake,
+  };
+  const workers = localWorkers.get(db) ?? new Map<string, LocalWorker>();
+  localWorkers.set(db, workers.set(job.kind, local));
 
   return {
     async stop() {
+      stopped = true;
+      if (workers.get(job.kind) === local) workers.delete(job.kind);
       await loop.stop();
       stopping.abort(new Interrupted("cancelled"));
       await Promise.all(running.values().map(({ done }) => done));

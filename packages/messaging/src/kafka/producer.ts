@@ -1,6 +1,6 @@
 import { describeError } from "@waybill/telemetry";
 import type { Envelope } from "../envelope.ts";
-import type { Outgoing, Producer } from "../outbox/relay.ts";
+import type { Outgoing, Producer } from "../outbox/sender.ts";
 import { connectBrokers, REQUEST_TIMEOUT_MS, typeOf } from "./brokers.ts";
 import type { KafkaOptions } from "./client.ts";
 import { trackLeaders } from "./leaders.ts";

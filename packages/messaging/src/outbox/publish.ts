@@ -1,26 +1,13 @@
 import { type Message, toBinary } from "@bufbuild/protobuf";
 import { currentContext, type TraceContext } from "@waybill/context";
-import { type AnyTransaction, notifyOnCommit } from "@waybill/database";
-import { deferred, insertStatement } from "@waybill/database/batch";
+import type { AnyTransaction } from "@waybill/database";
 import { registry } from "@waybill/proto";
 import { v7 as uuidv7 } from "uuid";
 import { routeOf } from "../route.ts";
-
-export interface OutboxRow {
-  id: string;
-  aggregatetype: string;
-  aggregateid: string;
-  type: string;
-  payload: Uint8Array;
-  trail: TraceContext;
-}
-
-export const OUTBOX_WRITTEN = "outbox written";
+import { append } from "./append.ts";
 
 /** The relay never gives a row up, so one that Kafka would refuse by default must not get in. */
 const MAX_MESSAGE_BYTES = 256 * 1024;
-
-const append = deferred<OutboxRow>((rows) => insertStatement("outbox", rows));
 
 /**
  * Sends a message, at least once, if and only if the transaction commits. Messages with one key
@@ -48,5 +35,4 @@ export function publish(
     payload,
     trail,
   });
-  notifyOnCommit(tx, OUTBOX_WRITTEN);
 }

@@ -1,12 +1,30 @@
+import type { TraceContext } from "@waybill/context";
 import type { Executor } from "@waybill/database";
+import { recordset } from "@waybill/database/batch";
 import { type RawBuilder, sql } from "kysely";
-import type { OutboxRow } from "./publish.ts";
+
+export interface OutboxRow {
+  id: string;
+  aggregatetype: string;
+  aggregateid: string;
+  type: string;
+  payload: Uint8Array;
+  trail: TraceContext;
+}
+
+export interface InsertedRow {
+  id: string;
+  position: bigint;
+  /** In epoch milliseconds. */
+  created: number;
+  leased: boolean;
+}
 
 export interface ClaimedRow extends OutboxRow {
   position: bigint;
   createdAt: Date;
   /** An earlier row with its topic and key has not been sent, so this one must not be either. */
-  blocked: boolean;
+  blocked?: boolean;
 }
 
 export interface SendResult
@@ -20,6 +38,29 @@ const BATCH_ROWS = 500;
 const BATCH_BYTES = 256 * 1024;
 /** Longer than a send may take. If it runs out all the same, the worst that happens is a repeat. */
 const LEASE = sql.raw("interval '6s'");
+
+/** For a row that is sent from memory. It is how long the row waits if its replica dies first. */
+const FIRST_LEASE = sql.raw("interval '2s'");
+
+export function fitsBatch(rows: OutboxRow[]): boolean {
+  return rows.length <= BATCH_ROWS && bytesOf(rows) <= BATCH_BYTES;
+}
+
+function bytesOf(rows: OutboxRow[]): number {
+  return rows.reduce((sum, { payload }) => sum + payload.length, 0);
+}
+
+/** Given the ids of rows that were `sent`, it leases each new row whose key has no other in the outbox. */
+export function insertRows(rows: OutboxRow[], sent: string[] | undefined): RawBuilder<InsertedRow> {
+  const fields = ["id", "aggregatetype", "aggregateid", "type", "payload", "trail"];
+  return sql`
+    insert into outbox (id, aggregatetype, aggregateid, type, payload, trail, due_at)
+    select id, aggregatetype, aggregateid, type, payload, trail, case
+      when ${sent === undefined} or outbox_is_behind(aggregatetype, aggregateid, ${sent ?? []}) then 'epoch'
+      else clock_timestamp() + ${FIRST_LEASE} end
+    from ${recordset("outbox", rows, fields)}
+    returning id, position, date_part('epoch', created_at) * 1000 as created, due_at <> 'epoch' as leased`;
+}
 
 /** The longer a row has waited, the longer until its next try, so a large backlog costs little. */
 function nextTry(atLeastMs: number): RawBuilder<unknown> {
@@ -37,11 +78,15 @@ export async function msUntilDue(db: Executor): Promise<number | null> {
  * Leases the rows that are due, new ones first, and puts off those that are blocked. With a synchronous
  * standby, this commit is what shows the rows to be durable. With none, losing it only repeats them.
  */
-export async function claimRows(db: Executor): Promise<{ rows: ClaimedRow[]; full: boolean }> {
+export async function claimRows(
+  db: Executor,
+  exceptIds: string[],
+): Promise<{ rows: ClaimedRow[]; full: boolean }> {
   const { rows } = await sql<ClaimedRow>`
     with due as (
       select position, aggregatetype, aggregateid, length(payload) as bytes from outbox
-      where due_at <= now() order by due_at, position limit ${sql.lit(BATCH_ROWS)} for update skip locked
+      where due_at <= now() and id <> all(${exceptIds})
+      order by due_at, position limit ${sql.lit(BATCH_ROWS)} for update skip locked
     ), batch as (
       select position, aggregatetype, aggregateid from (
         select position, aggregatetype, aggregateid, sum(bytes) over (order by position) - bytes as bytes_before
@@ -66,8 +111,7 @@ export async function claimRows(db: Executor): Promise<{ rows: ClaimedRow[]; ful
       case when current_setting('synchronous_standby_names') = '' then 'off'
         else replace(current_setting('synchronous_commit'), 'off', 'on') end, true) as wait
     order by position`.execute(db);
-  const bytes = rows.reduce((sum, { payload }) => sum + payload.length, 0);
-  return { rows, full: rows.length === BATCH_ROWS || bytes >= BATCH_BYTES };
+  return { rows, full: rows.length === BATCH_ROWS || bytesOf(rows) >= BATCH_BYTES };
 }
 
 /**

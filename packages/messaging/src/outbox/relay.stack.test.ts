@@ -168,3 +168,50 @@ test("a message that Kafka would refuse never gets in", async () => {
 
   await expect(work).rejects.toThrow("over the limit");
 });
+
+test("what this process commits is sent from memory, also behind its own rows that are sent", async () => {
+  const sent = [];
+  const db = replica(sent);
+  await publishAll(db, message("a", "1"));
+  await eventually(() => expect(sent).toHaveLength(1));
+  // A claim would have to update the row.
+  await query(url, "revoke update on outbox from current_user");
+  try {
+    await publishAll(db, message("a", "2"));
+    await publishAll(db, message("a", "3"), message("b"));
+    await eventually(() => expect(namesOf(sent)).toEqual(["a 1", "a 2", "a 3", "b"]));
+  } finally {
+    await query(url, "grant update on outbox to current_user");
+  }
+  await drained();
+});
+
+test("a row that a replica took and never sent goes to another, and before its key's next", async () => {
+  const [sent, hung] = [[], Promise.withResolvers()];
+  await publishAll(
+    replica([], () => hung.promise),
+    message("a", "1"),
+  );
+  await publishAll(replica(sent), message("a", "2"), message("b"));
+
+  await eventually(() => expect(namesOf(sent)).toEqual(["b", "a 1", "a 2"]));
+  hung.resolve();
+  await drained();
+});
+
+test("a message that is published before its row is locked still follows the lock's order", async () => {
+  const sent = [];
+  const db = replica(sent);
+  await transaction(db, async (late) => {
+    publish(late, message("a", "2"));
+    await sql`select 1`.execute(late);
+    await transaction(db, async (early) => {
+      await lockNames(early, ["a"]);
+      publish(early, message("a", "1"));
+    });
+    await lockNames(late, ["a"]);
+  });
+  await drained();
+
+  expect(namesOf(sent)).toEqual(["a 1", "a 2"]);
+});

@@ -1,74 +1,38 @@
-import { waitBriefly } from "@waybill/context";
-import { type Database, onCommit } from "@waybill/database";
-import { describeError, log } from "@waybill/telemetry";
-import { type Envelope, writeHeaders } from "../envelope.ts";
+import type { Database } from "@waybill/database";
 import { type Loop, startLoop } from "../loop.ts";
-import { observeSend } from "../observe.ts";
-import { toStorableText } from "../storable-text.ts";
-import { OUTBOX_WRITTEN } from "./publish.ts";
+import { type LocalRelay, localRelays } from "./append.ts";
 import {
-  type ClaimedRow,
   claimRows,
   deleteSent,
+  fitsBatch,
   msUntilDue,
   postponeFailed,
   type SendResult,
 } from "./queue.ts";
+import { createSender, type Producer } from "./sender.ts";
 
-export interface Outgoing extends Envelope {
-  /** Called once: with nothing when every in-sync replica has it, or with an error when they may not. */
-  done(error?: unknown): void;
-}
-
-export interface Producer {
-  /** Resolves once a send is likely to work, so that a relay cut off from Kafka leaves the rows to others. */
-  connect(): Promise<void>;
-  /** Resolves when each is done. A message fails if an earlier one with its topic and key did. */
-  send(messages: Outgoing[]): Promise<void>;
-}
-
-/** Finds what a replica wrote just before it died. Our own commits wake the relay at once. */
-const POLL_MS = 2000;
-/** After this long, the next batch no longer waits for a slow partition of the last. */
-const PATIENCE_MS = 100;
-const STOP_MS = 2000;
-const WARN_EVERY_MS = 30_000;
+/** Finds what another replica left: at this pace when idle, and at the second while we have rows to delete. */
+const POLL_MS = { idle: 2000, busy: 500 };
+/** Sent rows gather for this long. Another replica's later rows with the same key wait for that. */
+const DELETE_AFTER_MS = 100;
 
 /**
- * Moves the outbox to Kafka: it leases rows, sends them, and deletes those that Kafka has. A row that
- * fails holds back only the later rows with its topic and key.
+ * Moves the outbox to Kafka, and deletes the rows that Kafka has. What this process commits is sent
+ * from memory. The rest is claimed from the table: rows that failed, that are behind an earlier one with
+ * their topic and key, or that another replica left.
  */
 export function startRelay<Tables>(db: Database<Tables>, producer: Producer, source: string): Loop {
   const results: SendResult[] = [];
-  const sending = new Set<Promise<void>>();
-  const warnedAt = new Map<string, number>();
-  let written = false;
+  let mustClaim = false;
+  let pollAt = 0;
   let alarm: NodeJS.Timeout | undefined;
-  let listening = false;
 
-  function toOutgoing(row: ClaimedRow): Outgoing {
-    const { id, type, aggregatetype: topic, aggregateid: key, payload, createdAt: time } = row;
-    const { trail, end } = observeSend(row);
-    return {
-      topic,
-      key,
-      payload,
-      headers: writeHeaders({ id, type, source, time, trail }),
-      done(error) {
-        end(error);
-        const cause = error === undefined ? null : toStorableText(describeError(error));
-        results.push({ ...row, error: cause });
-        if (cause !== null && Date.now() - (warnedAt.get(topic) ?? 0) > WARN_EVERY_MS) {
-          warnedAt.set(topic, Date.now());
-          log.warn({ topic, key, cause }, "a message was not sent, and stays in the outbox");
-        }
-        if (!listening) loop.wake();
-      },
-    };
-  }
+  const sender = createSender(producer, source, (result) => {
+    results.push(result);
+    loop.wakeIn(DELETE_AFTER_MS);
+  });
 
-  /** True if rows are known to be left. */
-  async function recordResults(): Promise<boolean> {
+  async function recordResults(): Promise<void> {
     const count = results.length;
     const { sent, failed } = Object.groupBy(results, ({ error }) =>
       error === null ? "sent" : "failed",
@@ -76,45 +40,55 @@ export function startRelay<Tables>(db: Database<Tables>, producer: Producer, sou
     const { unblocked = false, locked = [] } = sent ? await deleteSent(db, sent) : {};
     if (failed) await postponeFailed(db, failed);
     results.push(...results.splice(0, count).filter(({ id }) => locked.includes(id)));
-    if (locked.length > 0) loop.wakeIn(PATIENCE_MS);
-    return unblocked || failed !== undefined;
+    if (locked.length > 0) loop.wakeIn(DELETE_AFTER_MS);
+    mustClaim ||= unblocked;
+    if (failed) pollAt = 0;
   }
 
   async function isAnyDue(): Promise<boolean> {
-    const ms = await msUntilDue(db);
+    if (performance.now() < pollAt) return false;
+    const ms = (await msUntilDue(db)) ?? Infinity;
+    pollAt = performance.now() + Math.min(ms, POLL_MS.busy);
     clearTimeout(alarm);
-    if (ms !== null && ms > 0 && ms < POLL_MS) alarm = setTimeout(loop.wake, ms + 1).unref();
-    return ms !== null && ms <= 0;
+    if (ms > 0 && ms < POLL_MS.idle) alarm = setTimeout(loop.wake, ms + 2).unref();
+    return ms <= 0;
   }
 
-  const loop = startLoop("outbox relay", POLL_MS, async () => {
+  const loop = startLoop("outbox relay", POLL_MS.idle, async () => {
     await recordResults();
-    const known = written;
-    written = false;
-    if (!known && !(await isAnyDue())) return false;
+    if (!mustClaim && !(await isAnyDue())) return false;
+    [mustClaim, pollAt] = [false, 0];
     await producer.connect();
-    const { rows, full } = await claimRows(db);
-
-    const sent = producer.send(rows.filter(({ blocked }) => !blocked).map(toOutgoing));
-    sending.add(sent);
-    listening = true;
-    await waitBriefly(
-      sent.finally(() => sending.delete(sent)),
-      PATIENCE_MS,
-    );
-    listening = false;
-    return (await recordResults()) || full || rows.some(({ blocked }) => blocked);
+    const own = [...sender.unanswered(), ...results.map(({ id }) => id)];
+    const { rows, full } = await claimRows(db, own);
+    sender.send(rows.filter(({ blocked }) => !blocked));
+    await sender.pause();
+    mustClaim ||= full;
+    return rows.length > 0;
   });
 
-  onCommit(db, OUTBOX_WRITTEN, () => {
-    written = true;
-    loop.wake();
-  });
+  const local: LocalRelay = {
+    offer(rows) {
+      if (!sender.keepsUp() || !fitsBatch(rows)) return undefined;
+      const keys = new Set(rows.map(({ aggregateid }) => aggregateid));
+      return results.flatMap(({ id, aggregateid, error }) =>
+        error === null && keys.has(aggregateid) ? [id] : [],
+      );
+    },
+    take: sender.send,
+    wake() {
+      mustClaim = true;
+      loop.wake();
+    },
+  };
+  localRelays.set(db, local);
+
   return {
     ...loop,
     async stop() {
+      if (localRelays.get(db) === local) localRelays.delete(db);
       await loop.stop();
-      await waitBriefly(Promise.all(sending), STOP_MS);
+      await sender.finish();
       // If the database is away, the leases run out instead.
       await recordResults().catch(() => {});
     },

@@ -18,6 +18,7 @@ import { toRpcError } from "../error.ts";
 import { SERVICE_TOKEN_HEADER } from "../server/flags.ts";
 import type { ClientTls } from "../tls/dial.ts";
 import { REPLICA_HEADER } from "./balancer.ts";
+import { batchByKey } from "./batched-call.ts";
 import { openChannel } from "./channel.ts";
 import { classify } from "./classify.ts";
 import { createReplicas } from "./replicas.ts";
@@ -114,7 +115,7 @@ export function createClient<Service extends DescService>(
     });
     const tokens = ownTokens(rules);
 
-    return async (request: object, options: CallOptions = {}): Promise<Message> => {
+    async function callAlone(request: object, options: CallOptions = {}): Promise<Message> {
       const context = currentContext();
       const keyed = rules.idempotencyKey !== "ignored" && options.idempotencyKey !== undefined;
       // Work that has no deadline of its own gets the method's default.
@@ -144,7 +145,13 @@ export function createClient<Service extends DescService>(
       } catch (error) {
         throw failure(error);
       }
-    };
+    }
+
+    // With the service's own token, the answer is the same whoever asked.
+    if (!tokens || !rules.batching) return callAlone;
+    const callTogether = batchByKey(rules.batching, callAlone);
+    return (request: object) =>
+      callTogether(request).catch((error: unknown) => Promise.reject(failure(error)));
   }
 
   function serverStream(method: DescMethod, rules: Rules) {

@@ -8,6 +8,7 @@ import {
   recipient,
 } from "@waybill/proto/waybill/v1/options_pb";
 
+import { type Batching, readBatching } from "./batching.ts";
 import { deprecationHeaders } from "./deprecation.ts";
 
 /** What the proto says about a method, with defaults filled in. */
@@ -28,6 +29,7 @@ export interface Rules {
   maxStaleMs: number;
   costly: boolean;
   checksAccount: boolean;
+  batching: Batching | undefined;
   /** For a method that every service serves: the request's field that says which one is meant. */
   recipient: DescField | undefined;
   /** The headers that every answer carries, if the method is deprecated. */
@@ -61,13 +63,14 @@ export function rulesOf(method: DescMethod): Rules {
     maxStaleMs: option.maxStaleSeconds * 1000,
     costly: option.costly,
     checksAccount: option.checksAccount,
+    batching: option.batchKey ? readBatching(method, option.batchKey) : undefined,
     recipient: method.input.fields.find((field) => getOption(field, recipient)),
     deprecation: deprecationHeaders(option.deprecation),
   };
   const problem =
     (method.deprecated || option.deprecation) && !(method.deprecated && rules.deprecation)
       ? "needs both `deprecated = true` and a `deprecation` with two dates and a URL, or neither"
-      : findProblem(rules);
+      : findProblem(rules, option.batchKey);
   if (problem) throw new Error(`${name} ${problem}. Correct its (waybill.v1.method) option.`);
   return rules;
 }
@@ -77,13 +80,16 @@ function keyRule(option: IdempotencyKey): Rules["idempotencyKey"] {
   return option === IdempotencyKey.REQUIRED ? "required" : "optional";
 }
 
-function findProblem(rules: Rules): string | undefined {
+function findProblem(rules: Rules, batchKey: string): string | undefined {
   if (rules.access === Access.UNSPECIFIED) return "has no access rule";
   if (rules.access === Access.ANYONE && rules.idempotencyKey !== "ignored") {
     return "takes an idempotency key, which needs a signed-in caller to own it";
   }
   if (rules.maxStaleMs > 0 && !(rules.access === Access.ANYONE && rules.readOnly)) {
     return "allows stale answers, which only a public method with no side effects may";
+  }
+  if (batchKey && !(rules.batching && rules.readOnly)) {
+    return `has a batch_key, so it must have no side effects, take one list of strings with a max_items, and answer only with lists of strings or of messages that have a field "${batchKey}"`;
   }
   return undefined;
 }

@@ -5,7 +5,7 @@ export { deadlineOf, isOpen, newSaga, type StepState } from "../saga.ts";
 export { observeSagas } from "./observe.ts";
 export { createOrchestrator, type Engine, type OrchestratorOptions } from "./orchestrator.ts";
 export { createParticipation, type Participating } from "./participate.ts";
-export { listSagas } from "./queries.ts";
+export { countBusySagas, listSagas } from "./queries.ts";
 export { sagaReplies } from "./replies.ts";
 export { sagaMigrations } from "./store.ts";
 export { findStranded } from "./stranded.ts";

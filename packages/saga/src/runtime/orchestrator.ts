@@ -71,7 +71,7 @@ export interface Engine<Tables, Data> extends Orchestrator<Tables, Data> {
   apply(tx: Transaction<Tables>, id: string, event: SagaEvent<Data>): Changed<Data>;
 }
 
-/** A transaction's writes are deferred, so this is where it sees them. */
+/** What a transaction has locked or changed, so that it reads each saga once. */
 interface Session<Data> {
   /** Undefined for an id that was looked for and not found. */
   sagas: Map<string, StoredSaga<Data> | undefined>;

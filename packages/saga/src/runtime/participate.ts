@@ -74,7 +74,7 @@ export function createParticipation<Tables, State, Request extends Message>(
     await apply({ participant, state, participations });
     await save?.(tx, state);
     const changed = [...participations].filter(([id, latest]) => latest !== stored.get(id));
-    await saveParticipations(tx, participant, changed);
+    saveParticipations(tx, participant, changed);
   }
 
   function sendReply(
@@ -122,10 +122,13 @@ export function createParticipation<Tables, State, Request extends Message>(
   return {
     answer,
     jobs: Object.keys(work).length > 0 ? [job] : [],
-    subscription: subscribe(commands, (tx: Tx, { messages, each }) =>
-      withLoaded(tx, [...new Set(messages.map(idOf))], messages, (loaded) =>
-        each((command) => sendReply(tx, loaded, idOf(command), receiveCommand(loaded, command))),
-      ),
+    subscription: subscribe(
+      commands,
+      (tx: Tx, { messages, each }) =>
+        withLoaded(tx, [...new Set(messages.map(idOf))], messages, (loaded) =>
+          each((command) => sendReply(tx, loaded, idOf(command), receiveCommand(loaded, command))),
+        ),
+      { loadsAhead: true },
     ),
   };
 }

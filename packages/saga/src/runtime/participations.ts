@@ -1,6 +1,6 @@
 import { type DescMessage, fromBinary, type Message, toBinary } from "@bufbuild/protobuf";
 import type { AnyTransaction, Executor } from "@waybill/database";
-import { upsertStatement } from "@waybill/database/batch";
+import { batchedWrite, latestBy, upsertStatement } from "@waybill/database/batch";
 import { sql } from "kysely";
 import { nameOf } from "../messages.ts";
 import type { Participant, Participation, Phase } from "../participant.ts";
@@ -54,17 +54,25 @@ export async function readParticipations<State, Request extends Message>(
   );
 }
 
-export async function saveParticipations<State, Request extends Message>(
+const saveRow = batchedWrite<Row & { participant: string; action: string; inEffect: boolean }>(
+  (versions) =>
+    upsertStatement(
+      "sagaParticipations",
+      latestBy(versions, ({ participant, sagaId }) => `${participant} ${sagaId}`),
+      { key: ["sagaId", "participant"], update: CHANGING },
+    ),
+);
+
+export function saveParticipations<State, Request extends Message>(
   tx: AnyTransaction,
   participant: Participant<State, Request>,
   participations: [sagaId: string, Participation][],
-): Promise<void> {
-  if (participations.length === 0) return;
+): void {
   const encode = (schema: DescMessage | undefined, message: Message | undefined) =>
     schema && message ? toBinary(schema, message) : null;
-  const rows = participations.map(([sagaId, participation]) => {
+  for (const [sagaId, participation] of participations) {
     const { phase, round = 1, reply, request, heldUndo } = participation;
-    return {
+    saveRow(tx, {
       participant: participant.name,
       sagaId,
       phase,
@@ -75,10 +83,8 @@ export async function saveParticipations<State, Request extends Message>(
       heldUndo: encode(participant.undo?.command, heldUndo),
       action: nameOf(participant.action.command),
       inEffect: isInEffect(participant, participation),
-    };
-  });
-  const key = ["sagaId", "participant"] as const;
-  await upsertStatement("sagaParticipations", rows, { key, update: CHANGING }).execute(tx);
+    });
+  }
 }
 
 function replySchema<State, Request extends Message>(

@@ -41,3 +41,17 @@ export async function countOpenSagas(
   for (const { condition, count } of rows) counts[condition] = count;
   return counts;
 }
+
+/** How many sagas each caller has that are neither waiting nor flagged. It counts no more than `upTo` in all. */
+export async function countBusySagas(
+  db: Executor,
+  name: string,
+  upTo: number,
+): Promise<Map<string, number>> {
+  const { rows } = await sql<{ caller: string; count: number }>`
+    select coalesce(split_part(started_by, ':', 2), '') as caller, count(*)::int from (
+      select started_by from sagas
+      where name = ${name} and condition in ('WORKING', 'RESENDING') order by id limit ${upTo}
+    ) as busy group by 1`.execute(db);
+  return new Map(rows.map(({ caller, count }) => [caller, count]));
+}

@@ -1,6 +1,5 @@
 import type { Message } from "@bufbuild/protobuf";
 import { currentContext } from "@waybill/context";
-import type { Transaction } from "@waybill/database";
 import { type Subscription, subscribe } from "@waybill/messaging";
 import { routeOf } from "@waybill/messaging/runtime";
 import type { ExpectedReply } from "../definition.ts";
@@ -18,7 +17,7 @@ export function sagaReplies<Tables, Data>(engine: Engine<Tables, Data>): Subscri
   const idOf = (reply: Message): string => routeOf(expected(reply).schema).keyOf(reply);
   const schemas = [...replies.values()].map(({ schema }) => schema).filter(hasTopic);
 
-  return subscribe(schemas, async (tx: Transaction<Tables>, batch) => {
+  const handle: Subscription<Tables>["handle"] = async (tx, batch) => {
     await engine.lockAll(tx, batch.messages.map(idOf));
     await batch.each(async (message) => {
       const id = idOf(message);
@@ -27,5 +26,6 @@ export function sagaReplies<Tables, Data>(engine: Engine<Tables, Data>): Subscri
         throw new Error(`There is no ${name} saga ${id}.`);
       await engine.apply(tx, id, { type: "reply", message });
     });
-  });
+  };
+  return subscribe(schemas, handle, { loadsAhead: true });
 }

@@ -1,6 +1,6 @@
 import type { TraceContext } from "@waybill/context";
 import type { AnyTransaction, Executor } from "@waybill/database";
-import { deferred, insertStatement, updateStatement } from "@waybill/database/batch";
+import { batchedWrite, insertStatement, updateStatement } from "@waybill/database/batch";
 import type { Migrations } from "@waybill/database/runtime";
 import { type RawBuilder, sql } from "kysely";
 import { conditionOf, deadlineOf, type Saga } from "../saga.ts";
@@ -102,7 +102,7 @@ const CHANGING = [
   "updatedAt",
 ] as const;
 
-const saveRow = deferred<Write>((writes) => {
+const saveRow = batchedWrite<Write>((writes) => {
   const rows = [...Map.groupBy(writes, ({ saga }) => saga.id).values()].map((versions) => {
     const { saga } = versions.at(-1) as Write;
     const data = versions.findLast((version) => version.data !== undefined)?.data;
@@ -118,7 +118,7 @@ const saveRow = deferred<Write>((writes) => {
   ];
 });
 
-const appendHistory = deferred<HistoryEntry & { sagaName: string; sagaId: string }>((entries) =>
+const appendHistory = batchedWrite<HistoryEntry & { sagaName: string; sagaId: string }>((entries) =>
   insertStatement("sagaHistory", entries),
 );
 

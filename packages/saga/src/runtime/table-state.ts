@@ -50,17 +50,18 @@ export function tableState<Row extends object, Request>(
     async load(tx, { requests }) {
       const keys = requests.flatMap((request) => keysOf(request).map(normalize));
       // A row that does not exist yet cannot be locked, but its name can.
-      await lockNames(
+      const locking = lockNames(
         tx,
         keys.map((key) => `row ${table} ${key}`),
       );
-      const found = await untyped(tx)
+      const reading = untyped(tx)
         .selectFrom(table)
         .selectAll()
         .where(sql<boolean>`${column} = any(${keys})`)
         .orderBy(column)
         .forUpdate()
         .execute();
+      const [, found] = await Promise.all([locking, reading]);
       const rows = new LoadedRows<Row>(keys);
       for (const row of found) rows.set(String(row[keyColumn]), row as Row);
       originals.set(rows, structuredClone(new Map(rows)));
@@ -69,21 +70,19 @@ export function tableState<Row extends object, Request>(
 
     async save(tx, rows) {
       const before = originals.get(rows) ?? new Map<string, Row>();
+      const writes: { execute(): Promise<unknown> }[] = [];
       for (const key of new Set([...before.keys(), ...rows.keys()])) {
         const [old, row] = [before.get(key), rows.get(key)] as (AnyRow | undefined)[];
         const changes = Object.entries(row ?? {}).filter(
           ([name, value]) => !isDeepStrictEqual(structuredClone(value), old?.[name]),
         );
         const isKey = sql<boolean>`${column} = ${key}`;
-        if (!row) await untyped(tx).deleteFrom(table).where(isKey).execute();
-        else if (!old) await untyped(tx).insertInto(table).values(row).execute();
+        if (!row) writes.push(untyped(tx).deleteFrom(table).where(isKey));
+        else if (!old) writes.push(untyped(tx).insertInto(table).values(row));
         else if (changes.length > 0)
-          await untyped(tx)
-            .updateTable(table)
-            .set(Object.fromEntries(changes))
-            .where(isKey)
-            .execute();
+          writes.push(untyped(tx).updateTable(table).set(Object.fromEntries(changes)).where(isKey));
       }
+      await Promise.all(writes.map((write) => write.execute()));
     },
   };
 }

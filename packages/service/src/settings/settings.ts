@@ -155,6 +155,11 @@ export const serviceSettings = {
     "How long a saga waits for a step that has no timeout of its own. A longer outage undoes running sagas",
     { default: "30s", live },
   ),
+  SAGA_MAX_BACKLOG: setting(
+    integer(),
+    "With this many sagas of one kind under way, a handler that has their `backlogLimit` answers 503. Those that wait by design do not count",
+    { default: "500", live },
+  ),
   GRPC_TLS_CALLERS: optional(
     setting(list(), "The processes that may connect, such as `gateway,ops`. Required with TLS", {
       live,

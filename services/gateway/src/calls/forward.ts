@@ -18,6 +18,7 @@ import {
 } from "@waybill/rpc/runtime";
 import { requestedMs } from "../http/exchange.ts";
 import { createAddressQueues } from "../limits/address-queues.ts";
+import { createThrottle, type Throttle } from "../limits/throttle.ts";
 import type { Call, CheckCall } from "./check.ts";
 import type { Upstreams } from "./upstreams.ts";
 
@@ -46,16 +47,28 @@ export function createForward(
   const limitStreams = createStreamLimit(maxInFlight, maxStreamsPerAddress);
   const queueOf = createAddressQueues(COSTLY_CALLS_PER_ADDRESS);
   const streams = new Set<OpenScope>();
+  const throttles = new Map<string, Throttle>();
   let ending = false;
 
   return {
     async unary(call) {
       const { exchange, endpoint } = call;
+      const throttle = throttles.get(endpoint.rules.name) ?? createThrottle();
+      throttles.set(endpoint.rules.name, throttle);
+      // In place of reading the body, so that only calls within their rate limit and with a good token count.
+      const read = (): Promise<Message> => {
+        const refusal = throttle.refusal();
+        return refusal ? Promise.reject(refusal) : call.read();
+      };
       using context = openContext(call);
       async function work(): Promise<Message> {
         // Not before: a client that sends its body slowly must not hold one of the places.
-        const checked = await checkCall(call);
-        const send = () => shed(() => upstreams.unary(endpoint, checked), context);
+        const checked = await checkCall({ ...call, read });
+        const send = () =>
+          throttle.watch(
+            checked.key,
+            shed(() => upstreams.unary(endpoint, checked), context),
+          );
         const { value, ageMs } = await (endpoint.rules.costly
           ? queueOf(checked.address)(send, context)
           : send());

@@ -1,3 +1,4 @@
+import type { HistoryEntry } from "@waybill/saga";
 import { sql } from "kysely";
 import { type Db, type Order, type State, selectOrders } from "../store.ts";
 
@@ -23,6 +24,25 @@ function selectNamed(db: Db) {
 
 export function findOrder(db: Db, id: string): Promise<NamedOrder | undefined> {
   return selectNamed(db).where("id", "=", id).executeTakeFirst();
+}
+
+/** With the entries of its history that are numbered above `after`. */
+export async function findOrderWithEvents(
+  db: Db,
+  id: string,
+  after: number,
+): Promise<(NamedOrder & { events: HistoryEntry[] }) | undefined> {
+  const history = sql<HistoryEntry[] | null>`(
+    select json_agg(entry order by sequence) from (
+      select sequence, type, step, state, sent, detail, actor, created_at as "createdAt" from saga_history
+      where saga_id = orders.id and saga_name = 'checkout' and sequence > ${after}
+    ) as entry)`;
+  const order = await selectNamed(db)
+    .select(history.as("events"))
+    .where("id", "=", id)
+    .executeTakeFirst();
+  const events = order?.events?.map((each) => ({ ...each, createdAt: new Date(each.createdAt) }));
+  return order && { ...order, events: events ?? [] };
 }
 
 /** Newest first. */

@@ -23,6 +23,7 @@ const tallies = (from: string): string => `
   from (${from}) as tallies group by user_id`;
 
 export const audit: ServiceAudit = {
+  pending: "select from uncounted_orders limit 1",
   rules: [
     copyEquals("Order statistics equal the orders", "order statistics", {
       copy: tallies(

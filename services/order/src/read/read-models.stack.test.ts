@@ -1,15 +1,13 @@
 import { create } from "@bufbuild/protobuf";
 import { transaction } from "@waybill/database";
 import { migrate, openDatabase } from "@waybill/database/runtime";
-import { OrderStateChangedSchema } from "@waybill/proto/order/v1/messages_pb";
-import { OrderState } from "@waybill/proto/order/v1/order_pb";
 import { UserChangedSchema, UserDeletedSchema } from "@waybill/proto/user/v1/messages_pb";
 import { sagaMigrations } from "@waybill/saga/runtime";
 import { query, scratchDatabase } from "@waybill/testing";
 import * as fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
 import { customerNames } from "./customers.ts";
-import { orderStatistics, readTallies } from "./statistics.ts";
+import { countOrders, readTallies } from "./statistics.ts";
 
 const url = await scratchDatabase();
 await migrate(url, [
@@ -74,16 +72,19 @@ test("each order is counted once, in its latest state, and sums do not overflow"
   const eventsFor = (userId) =>
     lives.flatMap((states) => {
       const orderId = crypto.randomUUID();
-      return states.map((state, sequence) =>
-        create(OrderStateChangedSchema, {
-          orderId,
-          sequence,
-          order: { userId, state: OrderState[state], total: { currency: "USD", amountMinor } },
-        }),
-      );
+      return states.map((state, sequence) => {
+        return { orderId, userId, sequence, state, currency: "USD", totalMinor: amountMinor };
+      });
     });
+  // As the trigger notes them, and then on two replicas at once.
+  const counting = {
+    async handle(_, { messages }) {
+      await db.insertInto("uncountedOrders").values(messages).execute();
+      await Promise.all([countOrders(db).run(), countOrders(db).run()]);
+    },
+  };
 
-  await inAnyOrder(orderStatistics, eventsFor, async (userId) => {
+  await inAnyOrder(counting, eventsFor, async (userId) => {
     expect((await readTallies(db, userId)).sort((a, b) => a.orders - b.orders)).toEqual([
       { state: "CANCELLED", currency: "USD", orders: 1, totalMinor: String(amountMinor) },
       { state: "CONFIRMED", currency: "USD", orders: 2, totalMinor: String(2n ** 63n) },

@@ -1,7 +1,5 @@
-import { lockNames } from "@waybill/database";
-import { subscribe } from "@waybill/messaging";
-import { OrderStateChangedSchema } from "@waybill/proto/order/v1/messages_pb";
-import { OrderStateSchema } from "@waybill/proto/order/v1/order_pb";
+import { lockNames, transaction } from "@waybill/database";
+import type { Timer } from "@waybill/service";
 import { sql } from "kysely";
 import type { Db, State, Tx } from "../store.ts";
 
@@ -21,29 +19,36 @@ function lockUsers(tx: Tx, userIds: string[]): Promise<void> {
   );
 }
 
-/** Moves each order from the state it was counted in to its new one. An older event moves nothing. */
-export const orderStatistics = subscribe(
-  [OrderStateChangedSchema],
-  async (tx: Tx, { messages }) => {
-    const events = messages.map(({ orderId, sequence, order }) => ({
-      order_id: orderId,
-      sequence,
-      user_id: order?.userId,
-      state: OrderStateSchema.value[order?.state ?? 0]?.localName,
-      currency: order?.total?.currency,
-      total_minor: String(order?.total?.amountMinor),
-    }));
-    await lockUsers(
-      tx,
-      events.map((event) => event.user_id ?? ""),
-    );
-    await sql`
-    with latest as (
+const MAX_CHANGES_PER_TURN = 500;
+
+/** Brings the statistics up to date with the changes that a trigger has noted in `uncounted_orders`. */
+export function countOrders(db: Db): Timer {
+  return {
+    name: "order statistics",
+    intervalMs: 500,
+    async run() {
+      const { rows } = await sql<{ position: bigint; userId: string }>`
+        select position, user_id from uncounted_orders
+        order by position limit ${sql.lit(MAX_CHANGES_PER_TURN)}`.execute(db);
+      if (rows.length === 0) return false;
+      const [positions, userIds] = [rows.map((row) => row.position), rows.map((row) => row.userId)];
+      await transaction(db, (tx) => Promise.all([lockUsers(tx, userIds), count(tx, positions)]));
+      return rows.length === MAX_CHANGES_PER_TURN;
+    },
+  };
+}
+
+/** Moves each order from the state it was counted in to its new one. An older change moves nothing. */
+async function count(tx: Tx, positions: bigint[]): Promise<void> {
+  await sql`
+    with changes as (
+      delete from uncounted_orders where position = any(${positions})
+      returning order_id, user_id, sequence, state, currency, total_minor
+    ), latest as (
       select distinct on (order_id) order_id, user_id, sequence, state, currency, total_minor
-      from jsonb_populate_recordset(null::counted_orders, ${JSON.stringify(events)})
-      order by order_id, sequence desc
+      from changes order by order_id, sequence desc
     ), counted_before as (
-      select order_id, state from counted_orders where order_id = any(${messages.map(({ orderId }) => orderId)})
+      select order_id, state from counted_orders where order_id = any(array(select order_id from latest))
     ), moved as (
       insert into counted_orders (order_id, user_id, sequence, state, currency, total_minor) table latest
       on conflict (order_id) do update set sequence = excluded.sequence, state = excluded.state
@@ -59,8 +64,7 @@ export const orderStatistics = subscribe(
     on conflict (user_id, state, currency) do update
       set orders = tally.orders + excluded.orders, total_minor = tally.total_minor + excluded.total_minor
   `.execute(tx);
-  },
-);
+}
 
 export async function readTallies(db: Db, userId: string): Promise<Tally[]> {
   const { rows } = await sql<Tally>`
@@ -96,7 +100,7 @@ export async function listUserIds(
 
 /**
  * Counts these users' orders anew from the last entry in each one's history. Readers see the old
- * figures until it commits, and an event that was still on its way is then too old to count twice.
+ * figures until it commits, and a change that was still uncounted is then too old to count twice.
  */
 export async function rebuildTallies(tx: Tx, userIds: string[]): Promise<void> {
   await lockUsers(tx, userIds);

@@ -10,7 +10,7 @@ import type { Db, Tables } from "../store.ts";
 
 export interface Dependencies {
   db: Db;
-  reserveSlot: ReserveSlot;
+  backlogLimit: ReserveSlot;
   checkouts: Orchestrator<Tables, Checkout>;
   users: Client<typeof UserService>;
   inventory: Client<typeof InventoryService>;

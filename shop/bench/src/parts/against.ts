@@ -3,10 +3,11 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { StartError } from "@waybill/stack";
 import { spreadCart } from "../cart.ts";
+import { createCostMeter } from "../cost.ts";
+import { IN_FLIGHT } from "../drive.ts";
 import { describeStandings, type Findings } from "../report.ts";
 import { compare, type Plan } from "../rounds.ts";
 import { type Rig, startRig } from "../waybill/rig.ts";
-import { createCostMeter, IN_FLIGHT } from "./checkout.ts";
 
 /** This checkout of the project beside another, such as the one before a change. Each runs its own stack. */
 export async function measureAgainst(folder: string, plan: Plan): Promise<Findings> {

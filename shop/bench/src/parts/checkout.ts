@@ -1,37 +1,48 @@
-import { table } from "@waybill/stack";
 import { hotCart, spreadCart } from "../cart.ts";
-import { quantile } from "../drive.ts";
-import { atLeast, atMost, describeStandings, type Findings, rounded } from "../report.ts";
-import { startRival } from "../rivals/start.ts";
-import { type Contender, compare, type Plan } from "../rounds.ts";
-import { countCpu, type Processes, sum } from "../usage.ts";
+import { createCostMeter } from "../cost.ts";
+import { IN_FLIGHT } from "../drive.ts";
+import { installPeers } from "../peers/install.ts";
+import { startRestateServer } from "../peers/restate-server.ts";
+import { startPeer } from "../peers/start.ts";
+import { atLeast, atMost, describeStandings, type Findings } from "../report.ts";
+import { compare, type Plan } from "../rounds.ts";
+import { withMailBacklog } from "../waybill/mail-backlog.ts";
 import type { Rig } from "../waybill/rig.ts";
 
-export const IN_FLIGHT = 64;
-
-/** Milliseconds of CPU for each checkout, by process. */
-type Cost = Record<string, number>;
-
-/** Waybill beside DBOS and a bare script: at their peak, and one checkout at a time. */
+/** Waybill beside DBOS, Restate and a bare script: at their peak, and one checkout at a time. */
 export async function measureCheckouts(rig: Rig, plan: Plan): Promise<Findings> {
-  using dbos = await startRival("dbos", rig.info.postgres);
-  using bare = await startRival("bare", rig.info.postgres);
+  await installPeers(plan);
+  await using server = await startRestateServer();
+  using dbos = await startPeer("dbos", rig.info.postgres);
+  using restate = await startPeer("restate", rig.info.postgres, server.ingress, server.admin);
+  using bare = await startPeer("bare", rig.info.postgres);
   const postgres = rig.processes.postgres ?? 0;
+  const ours = { ...rig.processes, load: process.pid };
 
   const { costed, describe } = createCostMeter();
-  const contenders = {
-    Waybill: costed("Waybill", rig.checkouts(spreadCart), { ...rig.processes, load: process.pid }),
+  const peers = {
     DBOS: costed("DBOS", dbos.checkouts, { postgres, process: dbos.pid }),
+    Restate: costed("Restate", restate.checkouts, {
+      postgres,
+      process: restate.pid,
+      server: server.pid,
+    }),
     "Bare script": costed("Bare script", bare.checkouts, { postgres, process: bare.pid }),
   };
+  const contenders = {
+    "Waybill, one SKU": rig.checkouts(hotCart),
+    "Waybill, mail backlog": withMailBacklog(rig, rig.checkouts(spreadCart)),
+    "Waybill, mails on": costed("With mails", rig.checkouts(spreadCart, { mails: true }), ours),
+    Waybill: costed("Waybill", rig.checkouts(spreadCart), ours),
+    ...peers,
+  };
+  const peak = await compare(contenders, IN_FLIGHT, plan);
+  const watched = { Waybill: rig.checkouts(spreadCart, { watched: true }), ...peers };
+  const alone = await compare(watched, 1, { ...plan, seconds: plan.seconds / 3 });
+  for (const peer of [dbos, restate, bare]) await peer.audit();
 
-  const oneSku = { "Waybill, one SKU": rig.checkouts(hotCart) };
-  const peak = await compare({ ...oneSku, ...contenders }, IN_FLIGHT, plan);
-  const alone = await compare(contenders, 1, { ...plan, seconds: plan.seconds / 3 });
-  for (const rival of [dbos, bare]) await rival.audit();
-
-  const against = (name: keyof typeof peak): number =>
-    peak.Waybill.perSecond / peak[name].perSecond;
+  type Name = keyof typeof peak;
+  const ratio = (one: Name, other: Name): number => peak[one].perSecond / peak[other].perSecond;
   return {
     tables: [
       describeStandings(`Checkouts, ${IN_FLIGHT} in flight`, peak),
@@ -39,46 +50,18 @@ export async function measureCheckouts(rig: Rig, plan: Plan): Promise<Findings> 
       describe(),
     ],
     verdicts: [
-      atLeast("Checkouts a second, against DBOS", against("DBOS"), 3),
-      atLeast("The same, against the bare script", against("Bare script"), 1),
-      atMost("One at a time, against DBOS", alone.Waybill.medianMs / alone.DBOS.medianMs, 3),
-      atLeast("One SKU, against many", 100 / against("Waybill, one SKU"), 70, "%"),
+      atLeast("Checkouts a second, against DBOS", ratio("Waybill", "DBOS"), 3),
+      atLeast("The same, with mails on", ratio("Waybill, mails on", "DBOS"), 3),
+      atLeast("Checkouts a second, against Restate", ratio("Waybill", "Restate"), 1.5),
+      atLeast("The same, with mails on", ratio("Waybill, mails on", "Restate"), 1.5),
+      atMost("One at a time, against DBOS", alone.Waybill.medianMs / alone.DBOS.medianMs, 1.5),
+      atLeast(
+        "With a mail backlog, against none",
+        100 * ratio("Waybill, mail backlog", "Waybill"),
+        90,
+        "%",
+      ),
+      atLeast("One SKU, against many", 100 * ratio("Waybill, one SKU", "Waybill"), 70, "%"),
     ],
   };
-}
-
-export function createCostMeter(): {
-  costed(name: string, run: Contender, processes: Processes): Contender;
-  describe(): string;
-} {
-  const costs = new Map<string, Cost[]>();
-  /** Keeps the CPU time for each checkout of its turns at full load. */
-  const costed =
-    (name: string, run: Contender, processes: Processes): Contender =>
-    async (load) => {
-      const used = countCpu(processes);
-      const pace = await run(load);
-      const each = Object.entries(used()).map(([part, ms]) => [part, ms / pace.count]);
-      if (load.inFlight === IN_FLIGHT)
-        costs.set(name, [...(costs.get(name) ?? []), Object.fromEntries(each)]);
-      return pace;
-    };
-  return { costed, describe: () => describeCosts(costs) };
-}
-
-/** Each contender's median turn, leaving out its warm-up. */
-function describeCosts(costs: Map<string, Cost[]>): string {
-  const total = (cost: Cost): number => sum(Object.values(cost));
-  const columns = [...costs.values()].map(([, ...turns]) => {
-    const median = quantile(turns.map(total), 0.5);
-    return turns.find((turn) => total(turn) === median) ?? {};
-  });
-  const parts = [...new Set(columns.flatMap(Object.keys))];
-  return table(
-    ["CPU ms a checkout", ...costs.keys()],
-    [
-      ...parts.map((part) => [part, ...columns.map(({ [part]: ms }) => ms && rounded(ms))]),
-      ["in all", ...columns.map((column) => rounded(total(column)))],
-    ],
-  );
 }

@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { openPorts, ROOT } from "@waybill/stack";
 import { startChild } from "../child.ts";
+import { IN_FLIGHT } from "../drive.ts";
 import { callGetUser } from "../grpc/client.ts";
 import type { ServerKind } from "../grpc/program.ts";
 import { atLeast, describeStandings, type Findings } from "../report.ts";
 import { type Contender, compare, type Plan } from "../rounds.ts";
 import type { Rig } from "../waybill/rig.ts";
-import { IN_FLIGHT } from "./checkout.ts";
 
 /** One unary method on our server, beside the same on bare grpc-js and bare connect-node. */
 export async function measureGrpc({ info, env, shop }: Rig, plan: Plan): Promise<Findings> {

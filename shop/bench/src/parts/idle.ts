@@ -35,7 +35,7 @@ export async function measureIdle({ seconds, signal, progress }: Plan): Promise<
     tables: [table(["Idle", "% of a core", "MB"], rows)],
     verdicts: [
       atMost("Idle CPU, the Node processes", nodes, 3, "%"),
-      atMost("Idle memory, the whole stack", sum(Object.values(memory)), 1200, "MB"),
+      atMost("Idle memory, the whole stack", sum(Object.values(memory)), 900, "MB"),
     ],
   };
 }

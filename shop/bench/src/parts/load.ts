@@ -1,20 +1,19 @@
 import { table } from "@waybill/stack";
 import { spreadCart } from "../cart.ts";
 import { drawChart, type Point } from "../chart.ts";
-import { openLoop } from "../drive.ts";
+import { IN_FLIGHT, openLoop } from "../drive.ts";
 import { atLeast, atMost, type Findings, rounded } from "../report.ts";
 import { compare, type Plan } from "../rounds.ts";
 import { readMemory, sum } from "../usage.ts";
 import type { Rig } from "../waybill/rig.ts";
-import { IN_FLIGHT } from "./checkout.ts";
 
 /** Shares of the peak. */
-const LOADS = [0.1, 0.25, 0.5, 0.75, 1, 1.25, 1.5];
-const OVERLOAD = 2;
-/** In turns. At the default of 10 seconds, it is three times the saga's step timeout. */
-const OVERLOAD_LENGTH = 9;
+const LOADS = [0.1, 0.25, 0.5, 0.75, 1, 1.5];
+const OVERLOAD = 3;
+/** In turns. At the default of 10 seconds, it is twice the saga's step timeout. */
+const OVERLOAD_LENGTH = 6;
 
-/** Latency as the offered load rises, up to twice what the stack can take. */
+/** A sudden jump from nothing to three times what the stack can take, and latency at lesser loads. */
 export async function measureLoad(rig: Rig, plan: Plan): Promise<Findings & { chart: string }> {
   const { peak } = await compare({ peak: rig.checkouts(spreadCart) }, IN_FLIGHT, plan);
   const megabytes = (): number => sum(Object.values(readMemory(rig.processes)));
@@ -35,9 +34,10 @@ export async function measureLoad(rig: Rig, plan: Plan): Promise<Findings & { ch
     return { offered: perSecond, confirmed, refused, lost, memory };
   }
 
-  const steps = [];
-  for (const share of LOADS) steps.push(await offer(share, plan.seconds * 1.5));
+  // First, while the client has few connections open.
   const overload = await offer(OVERLOAD, plan.seconds * OVERLOAD_LENGTH);
+  const steps = [];
+  for (const share of LOADS) steps.push(await offer(share, plan.seconds));
   steps.push(overload);
 
   const rows = steps.map(({ offered, confirmed, refused, lost }) =>
@@ -55,9 +55,8 @@ export async function measureLoad(rig: Rig, plan: Plan): Promise<Findings & { ch
   const points = steps.flatMap(({ offered, confirmed }): Point[] =>
     confirmed ? [{ offered, ...confirmed }] : [],
   );
-  const { confirmed, lost, memory } = overload;
-  const half = Math.ceil(memory.length / 2);
-  const growth = Math.max(...memory.slice(half)) / Math.max(...memory.slice(0, half));
+  const { confirmed, refused, lost, memory } = overload;
+  const best = Math.max(peak.perSecond, ...steps.map((step) => step.confirmed?.perSecond ?? 0));
   return {
     chart: drawChart(points),
     tables: [
@@ -74,17 +73,18 @@ export async function measureLoad(rig: Rig, plan: Plan): Promise<Findings & { ch
         ],
         rows,
       ),
-      `The peak was ${rounded(peak.perSecond)} a second. MB through the overload: ${memory.map(rounded).join(", ")}.`,
+      `The peak was ${rounded(peak.perSecond)} a second. MB when idle: ${rounded(rig.idleMegabytes)}. Through the overload: ${memory.map(rounded).join(", ")}.`,
     ],
     verdicts: [
       atLeast(
-        "Overload: confirmed, against the peak",
-        (100 * (confirmed?.perSecond ?? 0)) / peak.perSecond,
+        "Overload: confirmed, against the best rate",
+        (100 * (confirmed?.perSecond ?? 0)) / best,
         80,
         "%",
       ),
       atMost("Overload: sagas that timed out", lost, 0, "orders"),
-      atMost("Overload: memory, second half against first", growth, 1.1),
+      atMost("Overload: refusals, p99", refused?.p99Ms ?? 0, 160, "ms"),
+      atMost("Overload: memory, against idle", Math.max(...memory) / rig.idleMegabytes, 1.5),
     ],
   };
 }

@@ -1,9 +1,9 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { spreadCart } from "../cart.ts";
+import { IN_FLIGHT } from "../drive.ts";
 import type { Plan } from "../rounds.ts";
 import type { Rig } from "../waybill/rig.ts";
-import { IN_FLIGHT } from "./checkout.ts";
 
 /** Saves each process's CPU profile at full load, for Chrome's DevTools or speedscope. */
 export async function saveProfiles(rig: Rig, { seconds }: Plan, folder: string): Promise<void> {

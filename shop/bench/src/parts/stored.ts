@@ -1,11 +1,10 @@
 import { spreadCart } from "../cart.ts";
-import { closedLoop } from "../drive.ts";
+import { closedLoop, IN_FLIGHT } from "../drive.ts";
 import { atLeast, describeStandings, type Findings } from "../report.ts";
 import { type Contender, compare, type Plan } from "../rounds.ts";
 import { addHistory } from "../waybill/history.ts";
 import { type Rig, startRig } from "../waybill/rig.ts";
 import { anyWord } from "../waybill/shop.ts";
-import { IN_FLIGHT } from "./checkout.ts";
 
 const reading =
   (path: () => string) =>
@@ -40,7 +39,7 @@ export async function measureStored(orders: number, plan: Plan): Promise<Finding
     const rates = await compare({ small: work(small), large: work(large) }, IN_FLIGHT, turns);
     const share = (100 * rates.large.perSecond) / rates.small.perSecond;
     findings.tables.push(describeStandings(name, rates));
-    findings.verdicts.push(atLeast(`${orders} orders against a tenth: ${name}`, share, 80, "%"));
+    findings.verdicts.push(atLeast(`${orders} orders against a tenth: ${name}`, share, 90, "%"));
   }
   findings.tables.push(await small.audit(), await large.audit());
   return findings;

@@ -4,7 +4,7 @@ import type { Rig } from "./rig.ts";
 
 /**
  * The same past orders in every database: $1 of them, by the shoppers in $2, one every 30 seconds from
- * the start of 2024. That is too long ago for them to have idempotency keys or inbox rows.
+ * the start of 2024. Each has its idempotency key and its inbox rows, as if it had been placed today.
  */
 const PAST = `with past as (
   select (lpad(to_hex(ms), 12, '0') || '70008000' || left(md5(n::text), 12))::uuid as id,
@@ -17,9 +17,20 @@ const PAST = `with past as (
   from generate_series(1, $1::int) as n, lateral (select 1704067200000 + n * 30000::bigint as ms) as clock
 )`;
 
+/** As many inbox rows for each order as this. */
+const received = (messages: number): string => `
+  received as (
+    insert into inbox (message_id, source)
+    select left(id::text, 35) || n, '/past' from past, generate_series(1, ${messages}) as n
+  )`;
+
 const WRITES: Record<string, string> = {
-  order: `,
-    placed as (
+  order: `, ${received(3)},
+    keyed as (
+      insert into idempotency_keys (owner, key, fingerprint, response, about_others, expires_at)
+      select 'user:' || user_id, md5(id::text), sha256(uuid_send(id)), convert_to(items::text, 'UTF8'), false,
+        now() + interval '1 day' from past
+    ), placed as (
       insert into orders (id, user_id, items, currency, total_minor, payment_method, idempotency_key,
         tracking_number, carrier, state, awaiting, resends, reversal_round, sequence, saga_sequence, trail,
         created_at, updated_at)
@@ -35,12 +46,13 @@ const WRITES: Record<string, string> = {
     )
     insert into order_statistics
     select user_id, 'CONFIRMED', 'USD', count(*), sum(total) from past group by user_id`,
-  inventory: `,
+  inventory: `, ${received(2)},
     reserved as (insert into reservations select id, user_id, 'SOLD', items, '{}', at from past)
     update products set available = available - units, sold = sold + units
     from (select line ->> 'sku' as sku, count(*) as units from past, jsonb_array_elements(items) as line group by 1) as lines
     where products.sku = lines.sku`,
-  payment: `
+  notification: `, ${received(1)} select`,
+  payment: `, ${received(1)}
     insert into payments
     select id, user_id, 'USD', total, 'pm_card_visa', 'sandbox', 'CHARGED', 'pi_' || id, '', 0, at from past`,
   sandbox: `,
@@ -56,7 +68,10 @@ export async function addHistory({ info, shop }: Rig, orders: number): Promise<v
   await Promise.all(
     Object.entries(WRITES).map(([name, write]) =>
       withPostgres(info.databases[name] ?? "", async (client) => {
+        // These are counted already.
+        if (name === "order") await client.query("alter table orders disable trigger count_new");
         await client.query(PAST + write, [orders, shoppers]);
+        if (name === "order") await client.query("alter table orders enable trigger count_new");
         if (name === "order")
           await client.query("select copy_orders_to_sagas(array(select id from orders))");
         await client.query("vacuum analyze");

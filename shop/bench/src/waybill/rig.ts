@@ -3,28 +3,42 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { audit, describeAudit, hasPassed } from "@waybill/audit";
-import { LOOPBACK, type StackInfo, StartError, startStack, withPostgres } from "@waybill/stack";
+import {
+  LOOPBACK,
+  type Stack,
+  type StackInfo,
+  type StackOptions,
+  StartError,
+  startStack,
+  withPostgres,
+} from "@waybill/stack";
 import type { Cart } from "../cart.ts";
 import { closedLoop } from "../drive.ts";
 import type { Contender, Plan } from "../rounds.ts";
-import { type Processes, processesOf } from "../usage.ts";
-import { openShop, type Shop } from "./shop.ts";
+import { type Processes, processesOf, readMemory, sum } from "../usage.ts";
+import { type How, openShop, type Shop } from "./shop.ts";
 
 /** A stack of its own with default settings, and a shop in it. */
 export interface Rig extends AsyncDisposable {
+  stack: Stack;
   info: StackInfo;
   /** What it was started with. */
   env: Record<string, string>;
   shop: Shop;
   processes: Processes;
+  /** Its memory before its first request. */
+  idleMegabytes: number;
   /** Checks out carts of one kind, and then waits for what a confirmed order leaves to do. */
-  checkouts(cart: () => Cart): Contender;
+  checkouts(cart: () => Cart, how?: How): Contender;
   untilQuiet(): Promise<void>;
   /** Throws unless every invariant holds and no process has died. Gives a line about it. */
   audit(): Promise<string>;
 }
 
-export async function startRig({ signal, progress }: Plan): Promise<Rig> {
+export async function startRig(
+  { signal, progress }: Plan,
+  via?: StackOptions["via"],
+): Promise<Rig> {
   await using parts = new AsyncDisposableStack();
   // Spans are exported for real, to a collector that throws them away.
   const collector = createServer((request, response) =>
@@ -42,7 +56,9 @@ export async function startRig({ signal, progress }: Plan): Promise<Rig> {
   };
   const crashes: string[] = [];
   const onCrash = (name: string, how: string): void => void crashes.push(`${name} died (${how}).`);
-  const info = parts.use(await startStack({ env, signal, onCrash })).info();
+  const stack = parts.use(await startStack({ env, signal, onCrash, via }));
+  const info = stack.info();
+  const idleMegabytes = sum(Object.values(readMemory(processesOf(info))));
   progress("Stocking the shop");
   const shop = parts.use(await openShop(info));
   const kept = parts.move();
@@ -54,14 +70,16 @@ export async function startRig({ signal, progress }: Plan): Promise<Rig> {
   }
 
   return {
+    stack,
     info,
     env,
     shop,
     processes: processesOf(info),
+    idleMegabytes,
     untilQuiet,
-    checkouts: (cart) => async (load) => {
+    checkouts: (cart, how) => async (load) => {
       const pace = await closedLoop(async () => {
-        const outcome = await shop.checkOut(cart());
+        const outcome = await shop.checkOut(cart(), how);
         if (outcome !== "CONFIRMED") throw new Error(`A checkout ended as ${outcome}.`);
       }, load);
       await untilQuiet();

@@ -33,3 +33,11 @@ export function lastLines(output: string, count = 12): string {
     .map((line) => `  ${line}`)
     .join("\n");
 }
+
+/** Runs the pnpm that started us, which need not be on PATH. Where it is a script, pnpm says which. */
+export function pnpmCommand(args: string[]): Command {
+  const script = process.env.npm_execpath ?? "";
+  return /pnpm\.c?js$/.test(script)
+    ? { file: process.execPath, args: [script, ...args] }
+    : { file: "pnpm", args };
+}

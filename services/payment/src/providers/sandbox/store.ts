@@ -1,5 +1,5 @@
 import type { Database, Transaction } from "@waybill/database";
-import { deferred, insertStatement, latestBy, upsertStatement } from "@waybill/database/batch";
+import { batchedWrite, insertStatement, latestBy, upsertStatement } from "@waybill/database/batch";
 import { type Generated, sql } from "kysely";
 import type { Intent, ProviderRefund } from "../../provider.ts";
 import type { SandboxIntent } from "./behaviour.ts";
@@ -47,12 +47,12 @@ export async function lockIntents(tx: Tx, ids: string[]): Promise<Map<string, Sa
   return new Map(rows.map((intent) => [intent.id, intent]));
 }
 
-export const saveIntent = deferred<SandboxIntent>((versions) => {
+export const saveIntent = batchedWrite<SandboxIntent>((versions) => {
   const latest = latestBy(versions, ({ id }) => id);
   return upsertStatement("intents", latest, { key: ["id"], update: CHANGING });
 });
 
-export const book = deferred<Entry>((entries) => insertStatement("ledger", entries));
+export const book = batchedWrite<Entry>((entries) => insertStatement("ledger", entries));
 
 export function findRefund(tx: Tx, key: string): Promise<RefundResult | undefined> {
   return tx

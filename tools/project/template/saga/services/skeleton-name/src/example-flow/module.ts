@@ -9,8 +9,11 @@ export const exampleFlowSaga: Module<unknown> = ({ db, orchestrate, participate 
   const keysOf = ({ pool }: pb.ExampleFlowHold): string[] => [pool];
   participate(pools, tableState("example_flow_pools", "name", keysOf));
   const sagas = orchestrate(saga);
-  const start = idempotent(db, ({ pool, amount }: pb.StartExampleFlowRequest, call) =>
-    call.commitShared(async (tx) => ({ id: (await sagas.start(tx, { pool, amount })).id })),
+  const start = idempotent(
+    db,
+    ({ pool, amount }: pb.StartExampleFlowRequest, { commit }) =>
+      commit(async (tx) => ({ id: (await sagas.start(tx, { pool, amount })).id })),
+    { backlogLimit: sagas.backlogLimit },
   );
   return { rpc: [implement(pb.ExampleFlowSagaService, { startExampleFlow: start })] };
 };

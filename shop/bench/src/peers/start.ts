@@ -4,9 +4,9 @@ import { PRICE_MINOR, SKUS, skuOf, UNITS } from "../cart.ts";
 import { startChild } from "../child.ts";
 import type { Pace } from "../drive.ts";
 import type { Contender } from "../rounds.ts";
-import type { RivalKind } from "./program.ts";
+import type { PeerKind } from "./program.ts";
 
-export interface Rival extends Disposable {
+export interface Peer extends Disposable {
   pid: number;
   checkouts: Contender;
   /** Throws unless each checkout that it counted left all six writes. */
@@ -21,8 +21,8 @@ const BOOKS = `select
   (select sum(sold) / 2 from products)::int as stock`;
 
 /** With a database of its own, on the same server as Waybill's. */
-export async function startRival(kind: RivalKind, server: string): Promise<Rival> {
-  const name = `rival_${kind}`;
+export async function startPeer(kind: PeerKind, server: string, ...args: string[]): Promise<Peer> {
+  const name = `peer_${kind}`;
   const url = databaseUrl(server, name);
   await createDatabases(server, [name]);
   await withPostgres(url, async (client) => {
@@ -31,7 +31,7 @@ export async function startRival(kind: RivalKind, server: string): Promise<Rival
     const text = "insert into products select unnest($1::text[]), $2, $3";
     await client.query(text, [skus, PRICE_MINOR, UNITS]);
   });
-  const child = await startChild(new URL("./program.ts", import.meta.url), [kind, url]);
+  const child = await startChild(new URL("./program.ts", import.meta.url), [kind, url, ...args]);
   let counted = 0;
 
   return {

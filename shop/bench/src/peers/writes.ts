@@ -7,6 +7,10 @@ export interface Order {
   cart: Cart;
 }
 
+export type Step = (order: Order) => Promise<void>;
+
+export const POOL_SIZE = 16;
+
 type Write = (sql: Sql, order: Order) => PromiseLike<unknown>;
 
 /** The cart's products, locked in one order so that two checkouts cannot deadlock. */
