@@ -75,6 +75,7 @@ x-environment: &environment
   KAFKA_SASL_USERNAME: ${KAFKA_SASL_USERNAME:-}
   KAFKA_SASL_PASSWORD: ${KAFKA_SASL_PASSWORD:-}
   SAGA_STEP_TIMEOUT: ${SAGA_STEP_TIMEOUT:-}
+  SAGA_MAX_BACKLOG: ${SAGA_MAX_BACKLOG:-}
   GRPC_TLS_CALLERS: ${GRPC_TLS_CALLERS:-}
 
 x-service: &service
@@ -367,4 +368,4 @@ volumes:
   kafka:
   prometheus:
 
-# Checksum, which shows an edit by hand: a61ccdfeb65a4c1d
+# Checksum, which shows an edit by hand: cb1b1b471c4bf54e

@@ -63,7 +63,7 @@ patchedDependencies:
     hash: 7290d9e7ce587273cc2bfa901a80f982ddc736464cb233c4967dd45779a59f88
     path: packages/rpc/patches/@grpc__grpc-js@1.14.7.patch
   kafkajs@2.2.4:
-    hash: 847edd379c2130a3073a6313f3fa2d0e45dd78fd1c6525ae6b5224a4a97e5051
+    hash: 0c2a48f6ef2b7cd24c335a4324ed1d9c4b9c91c9a4647ab27f420d0298ad91b9
     path: packages/messaging/patches/kafkajs@2.2.4.patch
 
 importers:
@@ -205,7 +205,7 @@ importers:
         version: link:../telemetry
       kafkajs:
         specifier: 'catalog:'
-        version: 2.2.4(patch_hash=847edd379c2130a3073a6313f3fa2d0e45dd78fd1c6525ae6b5224a4a97e5051)
+        version: 2.2.4(patch_hash=0c2a48f6ef2b7cd24c335a4324ed1d9c4b9c91c9a4647ab27f420d0298ad91b9)
       kysely:
         specifier: 'catalog:'
         version: 0.29.10
@@ -813,7 +813,7 @@ importers:
         version: link:../../tools/stack
       kafkajs:
         specifier: 'catalog:'
-        version: 2.2.4(patch_hash=847edd379c2130a3073a6313f3fa2d0e45dd78fd1c6525ae6b5224a4a97e5051)
+        version: 2.2.4(patch_hash=0c2a48f6ef2b7cd24c335a4324ed1d9c4b9c91c9a4647ab27f420d0298ad91b9)
       postgres:
         specifier: ^3.4.7
         version: 3.4.11
@@ -917,7 +917,7 @@ importers:
         version: link:../../tests/support
       kafkajs:
         specifier: 'catalog:'
-        version: 2.2.4(patch_hash=847edd379c2130a3073a6313f3fa2d0e45dd78fd1c6525ae6b5224a4a97e5051)
+        version: 2.2.4(patch_hash=0c2a48f6ef2b7cd24c335a4324ed1d9c4b9c91c9a4647ab27f420d0298ad91b9)
 
   shop/testing:
     dependencies:
@@ -986,7 +986,7 @@ importers:
         version: 6.3.1
       kafkajs:
         specifier: 'catalog:'
-        version: 2.2.4(patch_hash=847edd379c2130a3073a6313f3fa2d0e45dd78fd1c6525ae6b5224a4a97e5051)
+        version: 2.2.4(patch_hash=0c2a48f6ef2b7cd24c335a4324ed1d9c4b9c91c9a4647ab27f420d0298ad91b9)
 
   tests/deploy:
     devDependencies:
@@ -1034,7 +1034,7 @@ importers:
         version: link:../support
       kafkajs:
         specifier: 'catalog:'
-        version: 2.2.4(patch_hash=847edd379c2130a3073a6313f3fa2d0e45dd78fd1c6525ae6b5224a4a97e5051)
+        version: 2.2.4(patch_hash=0c2a48f6ef2b7cd24c335a4324ed1d9c4b9c91c9a4647ab27f420d0298ad91b9)
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -1061,7 +1061,7 @@ importers:
         version: link:../../tools/stack
       kafkajs:
         specifier: 'catalog:'
-        version: 2.2.4(patch_hash=847edd379c2130a3073a6313f3fa2d0e45dd78fd1c6525ae6b5224a4a97e5051)
+        version: 2.2.4(patch_hash=0c2a48f6ef2b7cd24c335a4324ed1d9c4b9c91c9a4647ab27f420d0298ad91b9)
     devDependencies:
       axe-core:
         specifier: ^4.14.1
@@ -1159,7 +1159,7 @@ importers:
         version: link:../stack
       kafkajs:
         specifier: 'catalog:'
-        version: 2.2.4(patch_hash=847edd379c2130a3073a6313f3fa2d0e45dd78fd1c6525ae6b5224a4a97e5051)
+        version: 2.2.4(patch_hash=0c2a48f6ef2b7cd24c335a4324ed1d9c4b9c91c9a4647ab27f420d0298ad91b9)
       pure-rand:
         specifier: ^8
         version: 8.4.2
@@ -5516,7 +5516,7 @@ snapshots:
 
   jsonc-parser@3.3.1: {}
 
-  kafkajs@2.2.4(patch_hash=847edd379c2130a3073a6313f3fa2d0e45dd78fd1c6525ae6b5224a4a97e5051): {}
+  kafkajs@2.2.4(patch_hash=0c2a48f6ef2b7cd24c335a4324ed1d9c4b9c91c9a4647ab27f420d0298ad91b9): {}
 
   keygrip@1.1.0:
     dependencies:

@@ -51,4 +51,5 @@ COPY --from=build /image /app
 WORKDIR /app/services/${SERVICE}
 # The base image's `node` user, by number so that Kubernetes can tell that it is not root.
 USER 1000:1000
-CMD ["node", "src/main.ts"]
+# By default V8 lets the heap grow to several times what it holds.
+CMD ["node", "--max-semi-space-size=4", "--heap-growing-percent=50", "src/main.ts"]

@@ -158,6 +158,7 @@ user:
     KAFKA_SASL_USERNAME: live
     KAFKA_SASL_PASSWORD: secret
     SAGA_STEP_TIMEOUT: live
+    SAGA_MAX_BACKLOG: live
     GRPC_TLS_CALLERS: live
     SERVICE_SECRET: secret
     SIGNING_KEY_SECRET: secret
@@ -260,6 +261,7 @@ order:
     KAFKA_SASL_USERNAME: live
     KAFKA_SASL_PASSWORD: secret
     SAGA_STEP_TIMEOUT: live
+    SAGA_MAX_BACKLOG: live
     GRPC_TLS_CALLERS: live
     SERVICE_SECRET: secret
     USER_ADDRESS: fixed
@@ -347,6 +349,7 @@ inventory:
     KAFKA_SASL_USERNAME: live
     KAFKA_SASL_PASSWORD: secret
     SAGA_STEP_TIMEOUT: live
+    SAGA_MAX_BACKLOG: live
     GRPC_TLS_CALLERS: live
     SERVICE_SECRET: secret
     SEED_DEMO_DATA: fixed
@@ -427,6 +430,7 @@ payment:
     KAFKA_SASL_USERNAME: live
     KAFKA_SASL_PASSWORD: secret
     SAGA_STEP_TIMEOUT: live
+    SAGA_MAX_BACKLOG: live
     GRPC_TLS_CALLERS: live
     SERVICE_SECRET: secret
     PAYMENT_PROVIDER: fixed
@@ -508,6 +512,7 @@ notification:
     KAFKA_SASL_USERNAME: live
     KAFKA_SASL_PASSWORD: secret
     SAGA_STEP_TIMEOUT: live
+    SAGA_MAX_BACKLOG: live
     GRPC_TLS_CALLERS: live
     SERVICE_SECRET: secret
     USER_ADDRESS: fixed

@@ -2,12 +2,12 @@ import { create, toBinary } from "@bufbuild/protobuf";
 import { OrderStateChangedSchema } from "@waybill/proto/order/v1/messages_pb";
 import { OrderState } from "@waybill/proto/order/v1/order_pb";
 import { openShop } from "@waybill/shop-testing";
-import { eventually, ownStack, query } from "@waybill/testing";
+import { eventually, ownServices, query } from "@waybill/testing";
 import { afterEach, expect, test } from "vitest";
 import { startMailServer } from "./mail-server.test-support.ts";
 
 const server = await startMailServer();
-const stack = await ownStack();
+const stack = await ownServices();
 const { databases } = stack.info();
 const shop = await openShop(stack.info());
 

@@ -1,10 +1,10 @@
 import { openDatabase } from "@waybill/database/runtime";
 import { openShop, orderBody } from "@waybill/shop-testing";
-import { eventually, ownStack, query, whileLocked } from "@waybill/testing";
+import { eventually, ownServices, query, whileLocked } from "@waybill/testing";
 import { expect, test } from "vitest";
 import { countBacklog } from "./read/orders.ts";
 
-const stack = await ownStack({ env: { MAX_PENDING_ORDERS: "5", SAGA_STEP_TIMEOUT: "10m" } });
+const stack = await ownServices({ env: { MAX_PENDING_ORDERS: "5", SAGA_STEP_TIMEOUT: "10m" } });
 const shop = await openShop(stack.info());
 const { token, id: userId } = await shop.customer();
 const body = orderBody({ [await shop.product(100)]: 1 });

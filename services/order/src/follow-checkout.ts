@@ -44,11 +44,14 @@ function isAuthenticating({ steps }: Saga<Checkout>): boolean {
 /** Without the address, which stays out of sagas and messages: neither can be erased. */
 export function orderOf(saga: StoredSaga<Checkout>): Order {
   const { id, sequence, trail, updatedAt, idempotencyKey } = saga;
-  const { shipment, delivered: _, authentication: __, ...facts } = saga.data;
+  const { userId, items, currency, totalMinor, paymentMethod, shipment } = saga.data;
   return {
-    ...facts,
-    ...progressOf(saga, saga.state),
     id,
+    userId,
+    items,
+    currency,
+    totalMinor,
+    paymentMethod,
     idempotencyKey: idempotencyKey ?? "",
     shippingAddress: null,
     authenticating: isAuthenticating(saga),
@@ -59,6 +62,7 @@ export function orderOf(saga: StoredSaga<Checkout>): Order {
     // Lists filter by time through the id, so an order's time must be exactly the one in its id.
     createdAt: new Date(Number.parseInt(id.slice(0, 8) + id.slice(9, 13), 16)),
     updatedAt,
+    ...progressOf(saga, saga.state),
   };
 }
 

@@ -3,10 +3,10 @@ import { cpSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { openShop, ownStack } from "@waybill/testing";
+import { openShop, ownServices } from "@waybill/testing";
 import { afterAll, expect, test } from "vitest";
 
-const stack = await ownStack();
+const stack = await ownServices();
 const shop = await openShop(stack.info());
 
 // As Compose has it: the folder alone, with no packages in reach.

@@ -1,10 +1,10 @@
 import { openShop } from "@waybill/shop-testing";
-import { eventually, ownStack, query } from "@waybill/testing";
+import { eventually, ownServices, query } from "@waybill/testing";
 import { expect, onTestFinished, test } from "vitest";
 import { openOps, refusal, short, UNKNOWN } from "../../../tools/ops/src/ops.test-support.ts";
 import { openTrips, TRIP_ENV } from "../../../tools/ops/src/sagas/trips.test-support.ts";
 
-const stack = await ownStack({ env: { ...TRIP_ENV, SAGA_STEP_TIMEOUT: "10m" } });
+const stack = await ownServices({ env: { ...TRIP_ENV, SAGA_STEP_TIMEOUT: "10m" } });
 const shop = await openShop(stack.info());
 const customer = await shop.customer();
 const trips = openTrips(stack.info());

@@ -2,14 +2,14 @@ import { createClient } from "@connectrpc/connect";
 import { createConnectTransport } from "@connectrpc/connect-node";
 import { OrderService } from "@waybill/proto/order/v1/order_service_pb";
 import { openShop, watchOrder } from "@waybill/shop-testing";
-import { eventually, ownStack, query } from "@waybill/testing";
+import { eventually, ownServices, query } from "@waybill/testing";
 import { afterAll, expect, test } from "vitest";
 import { AUDIENCE, startProvider } from "../../../services/user/src/oidc/provider.test-support.ts";
 
 const provider = await startProvider();
 afterAll(() => provider[Symbol.asyncDispose]());
 const env = { OIDC_ISSUER: provider.issuer, OIDC_AUDIENCE: AUDIENCE };
-const stack = (await ownStack({ env })).info();
+const stack = (await ownServices({ env })).info();
 const shop = await openShop(stack);
 const sku = await shop.product(10);
 

@@ -3,12 +3,12 @@ import { Code, createClient } from "@connectrpc/connect";
 import { createConnectTransport, createGrpcTransport } from "@connectrpc/connect-node";
 import { OrderService } from "@waybill/proto/order/v1/order_service_pb";
 import { openShop, orderBody } from "@waybill/shop-testing";
-import { eventually, ownStack, query, readLogs, whileHolding } from "@waybill/testing";
+import { eventually, ownServices, query, readLogs, whileHolding } from "@waybill/testing";
 import { drawTree, sqlOf, startCollector } from "@waybill/testing/collector";
 import { describe, expect, test } from "vitest";
 
 const collector = await startCollector();
-const stack = await ownStack({ env: { ...collector.env, SAGA_STEP_TIMEOUT: "10m" } });
+const stack = await ownServices({ env: { ...collector.env, SAGA_STEP_TIMEOUT: "10m" } });
 const { services, databases } = stack.info();
 const shop = await openShop(stack.info());
 const customer = await shop.customer();
@@ -143,12 +143,8 @@ describe("a checkout is one trace", () => {
     ).toBeGreaterThan(1);
     for (const { traceId, span } of reserving) {
       expect(sqlOf(collector.trace(traceId), span)).toEqual([
-        "BEGIN",
-        "LOCK, INSERT inbox",
-        "SELECT reservations",
-        "SELECT products",
-        "INSERT outbox, INSERT reservations, UPDATE products",
-        "COMMIT",
+        "BEGIN, LOCK, INSERT inbox, SELECT reservations, SELECT products",
+        "INSERT reservations, UPDATE products, INSERT outbox, COMMIT",
       ]);
     }
   });

@@ -1,4 +1,5 @@
 export { type Account, type Api, openApi } from "./api.ts";
+export { keepConnections } from "./connections.ts";
 /** @public */
 export { openShop, orderBody, watchOrder } from "./deprecated.ts";
 export { readLogs, scratchFolder } from "./files.ts";
@@ -6,6 +7,7 @@ export { countWaiting, whileHolding, whileLocked } from "./lock.ts";
 export { replicatedDatabase } from "./replicated.ts";
 export { ownSite } from "./site.ts";
 export {
+  ownServices,
   ownStack,
   query,
   scratchDatabase,

@@ -8,9 +8,9 @@ import {
   type StackInfo,
   type StackOptions,
   startStack,
-  withPostgres,
 } from "@waybill/stack";
 import { afterAll, inject } from "vitest";
+import { onConnection } from "./connections.ts";
 import type {} from "./global-setup.ts";
 import type { Need } from "./shared-stack.ts";
 
@@ -53,6 +53,15 @@ export async function ownStack(options: StackOptions = {}): Promise<Stack> {
   return stack;
 }
 
+/** The same with its own databases and topics on the shared servers, which is quicker. Break only services. */
+export function ownServices(options: StackOptions = {}): Promise<Stack> {
+  const { postgres, kafka } = sharedStack({ services: [] });
+  return ownStack({
+    ...options,
+    env: { POSTGRES_URL: postgres, KAFKA_BROKERS: kafka, ...options.env },
+  });
+}
+
 /** The URL of an empty database that lasts for this test file. Call it at the file's top. */
 export async function scratchDatabase(): Promise<string> {
   const postgres = sharedPostgres();
@@ -66,11 +75,11 @@ export function uniqueName(): string {
   return randomBytes(6).toString("hex");
 }
 
-/** Runs one statement on a connection of its own, and returns the rows. */
+/** Runs one statement and returns the rows. Its connection is its own, except within `eventually`. */
 export function query<Row extends object = Record<string, unknown>>(
   url: string,
   text: string,
   values?: unknown[],
 ): Promise<Row[]> {
-  return withPostgres(url, async (client) => (await client.query(text, values)).rows);
+  return onConnection(url, async (client) => (await client.query(text, values)).rows);
 }

@@ -1,14 +1,14 @@
 import { files } from "@waybill/proto";
 import { Access } from "@waybill/proto/waybill/v1/options_pb";
 import { rulesOf } from "@waybill/rpc/runtime";
-import { openApi, ownStack } from "@waybill/testing";
+import { openApi, ownServices } from "@waybill/testing";
 import { describe, expect, test } from "vitest";
 import { openDoors, serversOf, tryMethod } from "./every-method/doors.test-support.ts";
 import { SAMPLES } from "./every-method/find-samples.test-support.ts";
 import { createScene } from "./every-method/scene.test-support.ts";
 
 // Its own, because an admin's calls rotate keys and rebuild read models.
-const stack = (await ownStack()).info();
+const stack = (await ownServices()).info();
 const api = await openApi(stack);
 const stranger = await api.signUp();
 const doorsTo = openDoors(stack);

@@ -1,14 +1,31 @@
 import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { expect } from "vitest";
+import { runOps } from "./run.ts";
 
 /** Runs `ops` on a stack, as the admin with this token. */
 export function openOps({ dataDir }, token) {
-  function ops(...args) {
+  Object.assign(process.env, { DATA_DIR: dataDir, WAYBILL_TOKEN: token });
+
+  /** In this process, since starting one takes far longer than a command. */
+  async function ops(...args) {
+    let [stdout, stderr] = ["", ""];
+    const out = {
+      log: (text) => (stdout += `${text}\n`),
+      error: (text) => (stderr += `${text}\n`),
+    };
+    const code = await runOps(args, new AbortController().signal, out).catch((error) => {
+      out.error(`\n${error.message}`);
+      return 1;
+    });
+    return { code, stdout, stderr };
+  }
+
+  /** As a program, whose console also escapes what it prints. */
+  function opsProgram(...args) {
     const main = join(import.meta.dirname, "main.ts");
-    const env = { ...process.env, DATA_DIR: dataDir, WAYBILL_TOKEN: token };
     return new Promise((resolve) =>
-      execFile(process.execPath, [main, ...args], { env }, (error, stdout, stderr) =>
+      execFile(process.execPath, [main, ...args], (error, stdout, stderr) =>
         resolve({ code: error?.code ?? 0, stdout, stderr }),
       ),
     );
@@ -16,7 +33,7 @@ export function openOps({ dataDir }, token) {
 
   const opsJson = async (...args) => JSON.parse((await ops(...args, "--json")).stdout);
   const idsOf = async (...args) => (await opsJson(...args)).sagas.map(({ id }) => id);
-  return { ops, opsJson, idsOf };
+  return { ops, opsProgram, opsJson, idsOf };
 }
 
 export const short = (id) => id.slice(-8);

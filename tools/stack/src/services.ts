@@ -32,6 +32,9 @@ export interface PlacementOptions {
   inspect?: string[];
 }
 
+/** As in deploy/Dockerfile. By default V8 lets each heap grow to several times what it holds. */
+const NODE_FLAGS = ["--max-semi-space-size=4", "--heap-growing-percent=50"];
+
 /** Node's usual one. */
 const INSPECTOR_PORT = 9229;
 
@@ -115,6 +118,7 @@ export function superviseReplica(site: Site, placement: Placement, settings: Env
     ...placeSettings(placement),
   };
   const args = [
+    ...NODE_FLAGS,
     ...(inspectorPort ? [`--inspect=${LOOPBACK}:${inspectorPort}`] : []),
     join(manifest.folder, "src/main.ts"),
   ];

@@ -88,6 +88,7 @@ const quoted = memoized((name) => `"${snakeCase(name).replaceAll('"', '""').repl
 
 function toColumn(value: unknown): unknown {
   if (typeof value === "bigint") return value.toString();
+  if (typeof value !== "object") return value;
   if (value instanceof Uint8Array) return `\\x${Buffer.from(value).toString("hex")}`;
   return value;
 }

@@ -107,8 +107,11 @@ export async function renewLeases(db: Executor, lease: Lease, keys: string[]): P
 export async function saveJobResults(
   db: Executor,
   lease: Lease,
-  results: JobResult[],
+  all: JobResult[],
 ): Promise<string[]> {
+  const deleted = await deleteDone(db, lease, all);
+  const results = all.filter(({ key }) => !deleted.has(key));
+  if (results.length === 0) return [];
   const keys = results.map(({ key }) => key);
   const { numAffectedRows } = await sql`
     merge into jobs
@@ -128,6 +131,18 @@ export async function saveJobResults(
   if (numAffectedRows === BigInt(keys.length)) return [];
   const { rows } = await sql<{ key: string }>`${selectOwn(lease, keys)}`.execute(db);
   return rows.map(({ key }) => key);
+}
+
+/** The usual case, which needs no join. Gives the keys of the jobs that it deleted. */
+async function deleteDone(db: Executor, lease: Lease, results: JobResult[]): Promise<Set<string>> {
+  const keys = results.flatMap(({ key, generation, againInMs }) =>
+    againInMs === null && generation === 1 ? [key] : [],
+  );
+  if (keys.length === 0) return new Set();
+  const { rows } = await sql<{ key: string }>`
+    delete from jobs where kind = ${lease.kind} and key = any(array(${lockOwn(lease, keys)})) and generation = 1
+    returning key`.execute(db);
+  return new Set(rows.map(({ key }) => key));
 }
 
 function selectOwn(lease: Lease, keys: string[]): RawBuilder<unknown> {

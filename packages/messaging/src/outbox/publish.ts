@@ -1,8 +1,8 @@
+import { randomUUID } from "node:crypto";
 import { type Message, toBinary } from "@bufbuild/protobuf";
 import { currentContext, type TraceContext } from "@waybill/context";
 import type { AnyTransaction } from "@waybill/database";
 import { registry } from "@waybill/proto";
-import { v7 as uuidv7 } from "uuid";
 import { routeOf } from "../route.ts";
 import { append } from "./append.ts";
 
@@ -28,11 +28,17 @@ export function publish(
     );
   }
   append(tx, {
-    id: uuidv7(),
+    id: newId(),
     aggregatetype: topic,
     aggregateid: keyOf(message),
     type: desc.typeName,
     payload,
     trail,
   });
+}
+
+/** A UUIDv7, so that inboxes grow at the end of their index. Node draws `randomUUID`'s bits in bulk. */
+function newId(): string {
+  const time = Date.now().toString(16).padStart(12, "0");
+  return `${time.slice(0, 8)}-${time.slice(8)}-7${randomUUID().slice(15)}`;
 }

@@ -53,10 +53,12 @@ function bytesOf(rows: OutboxRow[]): number {
 /** Given the ids of rows that were `sent`, it leases each new row whose key has no other in the outbox. */
 export function insertRows(rows: OutboxRow[], sent: string[] | undefined): RawBuilder<InsertedRow> {
   const fields = ["id", "aggregatetype", "aggregateid", "type", "payload", "trail"];
+  const keys = sent ? rows.map(({ aggregateid }) => aggregateid) : [];
   return sql`
     insert into outbox (id, aggregatetype, aggregateid, type, payload, trail, due_at)
     select id, aggregatetype, aggregateid, type, payload, trail, case
-      when ${sent === undefined} or outbox_is_behind(aggregatetype, aggregateid, ${sent ?? []}) then 'epoch'
+      when ${!sent} or aggregatetype || ' ' || aggregateid in (select outbox_unsent_keys(${keys}, ${sent ?? []}))
+        then 'epoch'
       else clock_timestamp() + ${FIRST_LEASE} end
     from ${recordset("outbox", rows, fields)}
     returning id, position, date_part('epoch', created_at) * 1000 as created, due_at <> 'epoch' as leased`;

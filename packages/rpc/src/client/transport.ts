@@ -23,17 +23,24 @@ export async function callUnary(attempt: Attempt, { deadline, signal }: Scope): 
   const { channel, method, request } = attempt;
   using exchange = begin(attempt, signal);
   const reply = Promise.withResolvers<Buffer>();
-  exchange.track(
-    channel.makeUnaryRequest(
-      exchange.path,
-      asIs,
-      asIs,
-      request,
-      exchange.metadata,
-      { deadline },
-      (error, bytes) => (bytes ? reply.resolve(bytes) : reply.reject(error)),
-    ),
-  );
+  // grpc-js takes a stack trace for each call, which is never shown: a failure becomes an error of ours.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    exchange.track(
+      channel.makeUnaryRequest(
+        exchange.path,
+        asIs,
+        asIs,
+        request,
+        exchange.metadata,
+        { deadline },
+        (error, bytes) => (bytes ? reply.resolve(bytes) : reply.reject(error)),
+      ),
+    );
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
   const response = fromBinary(method.output, await reply.promise.catch(exchange.fail));
   exchange.succeed();
   return response;

@@ -8,7 +8,6 @@ import {
   createClient,
   type Implementation,
   rulesOf,
-  serviceNameOf,
 } from "@waybill/rpc/runtime";
 import { type Endpoint, findServices } from "../endpoints.ts";
 
@@ -54,7 +53,7 @@ export function authClientOf(findClient: FindClient): Client<typeof AuthService>
   >;
 }
 
-function keyOf(service: DescService, named = serviceNameOf(service)): string {
+function keyOf(service: DescService, named = ""): string {
   return `${service.typeName} at ${named}`;
 }
 

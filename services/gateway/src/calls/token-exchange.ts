@@ -39,6 +39,11 @@ export function createTokenExchange(
   exchangeToken: (request: { token: string }) => Promise<{ accessToken: string }>,
 ): ToOwnToken {
   const cache = new LRUCache<string, Exchanged>({ max: MAX_CACHED_TOKENS });
+  /** Decoding a token to learn that costs more than verifying a known one. */
+  const ours = new LRUCache<string, true>({
+    maxSize: 4_000_000,
+    sizeCalculation: (_, token) => token.length + 100,
+  });
   const pending = new Map<string, Promise<string>>();
   const queueOf = createAddressQueues(QUEUE);
 
@@ -73,7 +78,11 @@ export function createTokenExchange(
   }
 
   return async (token, { address, trail }) => {
-    if (!isForeign(token)) return token;
+    if (ours.has(token)) return token;
+    if (!isForeign(token)) {
+      ours.set(token, true);
+      return token;
+    }
     const key = hash("sha256", token, "base64");
     const cached = cache.get(key);
     if (cached && cached.renewAt > Date.now()) return cached.accessToken;

@@ -6,7 +6,7 @@ import { createClient } from "@connectrpc/connect";
 import { createGrpcTransport } from "@connectrpc/connect-node";
 import { UserService } from "@waybill/proto/user/v1/user_service_pb";
 import { readManifests } from "@waybill/stack";
-import { eventually, findTraces, ownStack, query, uniqueName } from "@waybill/testing";
+import { eventually, findTraces, ownServices, query, uniqueName } from "@waybill/testing";
 import { decodeJwt } from "jose";
 import { afterAll, expect, test } from "vitest";
 import { AUDIENCE, newKey, startProvider } from "./provider.test-support.ts";
@@ -16,7 +16,7 @@ afterAll(() => provider[Symbol.asyncDispose]());
 const early = await provider.token();
 provider.state = "down";
 
-const stack = await ownStack({
+const stack = await ownServices({
   without: readManifests()
     .map(({ name }) => name)
     .filter((name) => name !== "gateway" && name !== "user"),

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { query } from "@waybill/testing";
+import { keepConnections, query } from "@waybill/testing";
+import { afterAll } from "vitest";
 import { BACKGROUND_TABLES, SCENE_EXTENSIONS } from "./find-samples.test-support.ts";
 
 const ROWS_THAT_MATCH = `
@@ -14,6 +15,9 @@ const ROWS_THAT_MATCH = `
 const INSERT_LETTER = `
   insert into dead_letters (id, topic, partition, "offset", key, headers, payload, cause)
   values ($1, $2, 0, 0, '', '{}', '', 'Made by a test')`;
+
+const connections = keepConnections();
+afterAll(() => connections[Symbol.asyncDispose]());
 
 /** A new owner, and the means to make whatever else a sample request refers to. */
 export async function createScene(stack, api, door) {
@@ -46,7 +50,7 @@ export async function createScene(stack, api, door) {
     /** Every row that holds a mark, in every database. */
     readRows() {
       const read = (url) => query(url, ROWS_THAT_MATCH, [marks.join("|"), BACKGROUND_TABLES]);
-      return Promise.all(Object.values(stack.databases).map(read));
+      return connections.around(() => Promise.all(Object.values(stack.databases).map(read)));
     },
   };
   for (const extend of SCENE_EXTENSIONS) Object.assign(scene, await extend(scene));

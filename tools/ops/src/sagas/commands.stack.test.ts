@@ -1,13 +1,13 @@
-import { openApi, ownStack } from "@waybill/testing";
+import { openApi, ownServices } from "@waybill/testing";
 import { expect, test } from "vitest";
 import { openOps, refusal, short, UNKNOWN } from "../ops.test-support.ts";
 import { openTrips, TRIP_ENV } from "./trips.test-support.ts";
 
-const stack = await ownStack({ env: { ...TRIP_ENV, SAGA_STEP_TIMEOUT: "10m" } });
+const stack = await ownServices({ env: { ...TRIP_ENV, SAGA_STEP_TIMEOUT: "10m" } });
 const api = await openApi(stack.info());
 const trips = openTrips(stack.info());
 
-const { ops, opsJson, idsOf } = openOps(stack, api.admin);
+const { ops, opsProgram, opsJson, idsOf } = openOps(stack, api.admin);
 
 test("a stuck saga is listed first, shown, retried and settled", async () => {
   const stuck = await trips.start({ boardMs: 1 }, "FLAGGED");
@@ -38,12 +38,12 @@ test("a stuck saga is listed first, shown, retried and settled", async () => {
     "Seen\x1b[2J on \x9b\u202eboard",
   );
   expect(settled.stdout).toContain("Settled board. The trip saga is COMPLETED.");
-  const { stdout } = await ops("saga", short(stuck));
+  const { stdout } = await opsProgram("saga", short(stuck));
   expect(stdout).toMatch(/"boardMs":1.*passport-name +SKIPPED\nboard +DONE \(settled\)/s);
   expect(stdout).toMatch(
     /RETRY_REQUESTED.*STEP_SETTLED +board +COMPLETED +user:\S+ +Seen \[2J on/s,
   );
-  const json = (await ops("saga", short(stuck), "--json")).stdout;
+  const json = (await opsProgram("saga", short(stuck), "--json")).stdout;
   expect(stdout + json).not.toMatch(/[\x9b\u202e]/);
   expect(JSON.parse(json).events.map(({ detail }) => detail)).toContain(
     "Seen\x1b[2J on \x9b\u202eboard",

@@ -12,6 +12,8 @@ export const KAFKA_JARS = jarsOf(`Kafka ${KAFKA_VERSION}`, POM);
 
 // A small heap, and the quick compiler only: the optimizing one costs a core for the first minutes.
 const JVM_OPTIONS = [
+  "-Xms32m",
+  "-Xmn16m",
   "-Xmx256m",
   "-XX:+UseSerialGC",
   "-XX:TieredStopAtLevel=1",
@@ -56,6 +58,8 @@ export async function superviseOnJava(
   const java = (...args: string[]): Command => ({
     file: JAVA,
     args: [...JVM_OPTIONS, "-cp", join(KAFKA_JARS.folder, "*"), ...args],
+    // glibc would keep a pool of memory for each of many threads.
+    options: { env: { MALLOC_ARENA_MAX: "2", ...process.env } },
   });
   if (!existsSync(join(logs, "meta.properties"))) {
     const { ok, output } = await run(
