@@ -47,7 +47,14 @@ export default defineConfig({
         },
       },
       // The deployment's files, and the real programs that take them. A file starts what it needs itself.
-      { test: { name: "deploy", include: [`${SOURCES}/*.deploy.test.ts`], ...patient } },
+      {
+        test: {
+          name: "deploy",
+          include: [`${SOURCES}/*.deploy.test.ts`],
+          globalSetup: ["tests/deploy/src/global-setup.ts"],
+          ...patient,
+        },
+      },
       // Projects made from this one. A single test may run their whole suite.
       {
         test: {

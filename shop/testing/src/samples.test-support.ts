@@ -2,7 +2,13 @@
 
 import { openShop } from "./shop.ts";
 
-export const BACKGROUND_TABLES = ["mails", "customers", "counted_orders", "order_statistics"];
+export const BACKGROUND_TABLES = [
+  "mails",
+  "customers",
+  "uncounted_orders",
+  "counted_orders",
+  "order_statistics",
+];
 
 let opened;
 

@@ -91,15 +91,15 @@ describe("a checkout is one trace", () => {
     );
     expect(sqlOf(spans, placing)).toEqual([
       "SELECT idempotency_keys",
-      "BEGIN",
-      "INSERT idempotency_keys",
-      "INSERT sagas, INSERT saga_history, INSERT outbox, INSERT orders",
+      "BEGIN, INSERT sagas, INSERT saga_history, INSERT orders, INSERT outbox, INSERT idempotency_keys",
       "COMMIT",
     ]);
     for (const span of [placing, ...spans.filter(({ name }) => name.startsWith("process"))])
       expect(span.attributes["order.id"]).toBe(id);
     for (const { attributes } of spans) expect(attributes["correlation.id"]).toBe(`for ${traceId}`);
-    await eventually(() => expect(find(traceId, "order", "OrderStateChanged")).toBeDefined());
+    await eventually(() =>
+      expect(find(traceId, "notification", "OrderStateChanged")).toBeDefined(),
+    );
   });
 
   test("when it is compensated, and its caller speaks B3", async () => {

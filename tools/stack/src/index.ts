@@ -11,6 +11,7 @@ export { type Cluster, requireJava, startCluster } from "./kafka/cluster.ts";
 export { KAFKA_JARS, superviseOnJava, whyNotJava } from "./kafka/on-java.ts";
 export { type Link, openLink } from "./link.ts";
 export { type Manifest, ROOT, readManifests } from "./manifests.ts";
+export { installOnDemand } from "./on-demand.ts";
 export { LOOPBACK, openPorts } from "./ports.ts";
 export { chooseLauncher } from "./postgres/account.ts";
 export { createDatabases, databaseUrl, dropDatabases, withPostgres } from "./postgres/databases.ts";

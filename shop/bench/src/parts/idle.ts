@@ -15,6 +15,8 @@ const LENGTH = 3;
 /** What `dev` costs with nothing to do. */
 export async function measureIdle({ seconds, signal, progress }: Plan): Promise<Findings> {
   using folder = mkdtempDisposableSync(join(tmpdir(), "waybill-"));
+  // A first start compiles the TypeScript, and keeps the compiler in memory. Later ones read its cache.
+  await (await startDev(folder.path, signal))[Symbol.asyncDispose]();
   await using dev = await startDev(folder.path, signal);
   progress("Leaving dev idle");
   const processes = { ...processesOf(dev.info), dev: dev.pid };
@@ -45,7 +47,9 @@ async function startDev(
   signal: AbortSignal,
 ): Promise<AsyncDisposable & { pid: number; info: StackInfo }> {
   const env = { ...process.env, DATA_DIR: dataDir, PORT_OFFSET: "auto" };
-  const dev = spawn(process.execPath, [join(ROOT, "tools/stack/src/commands/dev.ts")], {
+  const { scripts } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+  const dev = spawn(process.execPath, scripts.dev.split(" ").slice(1), {
+    cwd: ROOT,
     env,
     stdio: ["ignore", "ignore", "inherit"],
   });

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { lastLines, pnpmCommand, run, StartError } from "@waybill/stack";
+import { installOnDemand } from "@waybill/stack";
 import type { Plan } from "../rounds.ts";
 
 const FOLDER = join(import.meta.dirname, "../../peers");
@@ -11,7 +11,5 @@ export const requirePeer = createRequire(join(FOLDER, "package.json"));
 /** The engines take a quarter of a gigabyte, so only those who measure them fetch them. */
 export async function installPeers({ progress, signal }: Plan): Promise<void> {
   progress("Installing DBOS and Restate");
-  const command = pnpmCommand(["install", "--frozen-lockfile", "--ignore-scripts"]);
-  const { ok, output } = await run({ ...command, options: { cwd: FOLDER } }, signal);
-  if (!ok) throw new StartError("DBOS and Restate could not be installed:", lastLines(output));
+  await installOnDemand(FOLDER, signal);
 }

@@ -1,3 +1,5 @@
+import { load } from "../../models/load.ts";
+
 /** The npm package that has each API group's schemas. */
 export const PACKAGES = {
   "cert-manager.io": "@kubernetes-models/cert-manager",
@@ -11,7 +13,7 @@ export const PACKAGES = {
 export async function validateWithModel(object) {
   const { apiVersion, kind } = object;
   const source = PACKAGES[apiVersion.split("/")[0]];
-  const Model = (await import(`${source}/${apiVersion}/${kind}`))[kind];
+  const Model = (await load(`${source}/${apiVersion}/${kind}`))[kind];
 
   // The schemas let unknown fields pass. But a validator looks for every field that it knows, so
   // one that it did not look for is misspelt or misplaced.
