@@ -6,6 +6,7 @@ import { logFailure, toRpcError } from "@waybill/rpc/runtime";
 import type { Forward } from "./calls/forward.ts";
 import { createConnectHandlers } from "./connect/serve.ts";
 import type { Endpoint } from "./endpoints.ts";
+import { acceptFirst } from "./http/accept-first.ts";
 import { prepareForBrowsers } from "./http/browser-headers.ts";
 import { type Exchange, openExchange } from "./http/exchange.ts";
 import { refuseInvalidHttp } from "./http/invalid-http.ts";
@@ -52,10 +53,10 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     const page =
       request.method === "GET" || request.method === "HEAD" ? pages.get(path) : undefined;
     if (page) await options.limit(exchange);
-    const serve = page ?? connect.get(path);
-    if (serve) {
+    const handler = page ?? connect.get(path);
+    if (handler) {
       exchange.outcome.route = path;
-      return serve(exchange);
+      return handler(exchange);
     }
 
     const match = route(request.method ?? "", path);
@@ -75,8 +76,8 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     );
   }
 
-  const server = createServer(TIMEOUTS, (request, response) => {
-    const exchange = openExchange(request, response);
+  function serve(exchange: Exchange): void {
+    const { response } = exchange;
     if (options.isStopping()) response.setHeader("connection", "close");
     dispatch(exchange).catch((thrown: unknown) => {
       if (response.headersSent || response.destroyed) return void response.destroy();
@@ -84,6 +85,13 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
       if (error !== thrown) logFailure("gateway", error, exchange.trail);
       sendError(exchange, error);
     });
+  }
+
+  const server = createServer(TIMEOUTS);
+  const inTurn = acceptFirst(server);
+  server.on("request", (request, response) => {
+    const exchange = openExchange(request, response);
+    inTurn(() => serve(exchange));
   });
   server.on("clientError", refuseInvalidHttp);
   await once(server.listen({ port: options.port, host: options.host, backlog: 4096 }), "listening");

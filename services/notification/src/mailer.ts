@@ -1,8 +1,9 @@
 import { currentContext } from "@waybill/context";
 import { type Classifier, createDependency, type Tuning } from "@waybill/resilience";
 import { traced } from "@waybill/telemetry";
-import { createTransport, type NodemailerError } from "nodemailer";
+import type { NodemailerError } from "nodemailer";
 import { headerText, plainText } from "./plain-text.ts";
+import { createPools, MAX_CONNECTIONS } from "./smtp-pool.ts";
 
 interface Letter {
   /** The first half of its Message-ID. */
@@ -30,24 +31,23 @@ export function createMailer(
   settings: { SMTP_URL: string; MAIL_FROM: string },
   tuning?: () => Tuning,
 ): Mailer {
-  // Mail servers allow a client few connections.
-  const bulkhead = { maxConcurrent: 16, maxQueued: 64 };
+  const borrowPool = createPools();
+  const bulkhead = { maxConcurrent: MAX_CONNECTIONS, maxQueued: 64 };
   const policy = createDependency({ classify, tuning, bulkhead }).policyFor("mail server", {
     timeoutMs: 30_000,
   });
 
   async function deliver({ id, to, subject, text }: Letter, signal: AbortSignal): Promise<Answer> {
-    const { SMTP_URL: url, MAIL_FROM: from } = settings;
+    const from = settings.MAIL_FROM;
     const messageId = `<${id}@${from.split("@")[1]}>`;
-    // A connection for each mail, so that a rotated password is used at once.
-    const transport = createTransport({ url, requireTLS: new URL(url).password !== "" });
+    using pool = borrowPool(settings.SMTP_URL);
     const letter = {
       to: { name: headerText(to.name), address: to.address },
       subject: headerText(subject),
       text: plainText(text),
     };
     try {
-      await transport.sendMail({ ...letter, from, messageId, signal });
+      await pool.transport.sendMail({ ...letter, from, messageId, signal });
       return { outcome: "accepted" };
     } catch (error) {
       const answer = answerIn(error as NodemailerError);

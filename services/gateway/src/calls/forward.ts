@@ -55,20 +55,17 @@ export function createForward(
       const { exchange, endpoint } = call;
       const throttle = throttles.get(endpoint.rules.name) ?? createThrottle();
       throttles.set(endpoint.rules.name, throttle);
-      // In place of reading the body, so that only calls within their rate limit and with a good token count.
-      const read = (): Promise<Message> => {
-        const refusal = throttle.refusal();
-        return refusal ? Promise.reject(refusal) : call.read();
+      // A call that will be turned away need not be read.
+      const read = async (): Promise<Message> => {
+        throttle.check();
+        return call.read();
       };
       using context = openContext(call);
       async function work(): Promise<Message> {
         // Not before: a client that sends its body slowly must not hold one of the places.
         const checked = await checkCall({ ...call, read });
         const send = () =>
-          throttle.watch(
-            checked.key,
-            shed(() => upstreams.unary(endpoint, checked), context),
-          );
+          throttle.send(checked.key, () => shed(() => upstreams.unary(endpoint, checked), context));
         const { value, ageMs } = await (endpoint.rules.costly
           ? queueOf(checked.address)(send, context)
           : send());

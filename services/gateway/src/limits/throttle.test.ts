@@ -9,37 +9,42 @@ beforeEach(() => {
   return () => vi.useRealTimers();
 });
 
+/** Gives a function that makes 90 calls at once, to a service that has room for so many. */
 function start() {
-  let draw = 0;
-  const throttle = createThrottle(() => (++draw * 0.618_034) % 1);
-
-  /** One second of 900 calls, to a service that has room for so many. */
+  const throttle = createThrottle();
   return async ({ room, callers = 64, error = BUSY }) => {
-    const counts = { taken: 0, sent: 0 };
-    for (let call = 1; call <= 900; call++) {
-      vi.advanceTimersByTime(1000 / 900);
-      const refusal = throttle.refusal();
-      if (refusal) expect(refusal).toBe(BUSY);
-      if (refusal) continue;
-      counts.sent++;
-      const fits = counts.taken < (room * call) / 900;
-      if (fits) counts.taken++;
-      const answer = fits ? Promise.resolve() : Promise.reject(error);
-      await throttle.watch(`user ${call % callers}`, answer).catch(() => {});
-    }
-    return counts;
+    vi.advanceTimersByTime(100);
+    let sent = 0;
+    const call = () => (++sent <= room ? Promise.resolve() : Promise.reject(error));
+    const results = await Promise.allSettled(
+      Array.from({ length: 90 }, (_, index) => throttle.send(`user ${index % callers}`, call)),
+    );
+    const reasons = results.flatMap(({ reason }) => reason ?? []);
+    expect(reasons.filter((reason) => reason !== error)).toEqual([]);
+    return { sent, taken: 90 - reasons.length };
   };
+}
+
+async function repeat(times, offer, how) {
+  for (let count = 1; count < times; count++) await offer(how);
+  return offer(how);
 }
 
 test("a busy service gets little more than it takes, and everything again once it has room", async () => {
   const offer = start();
-  await offer({ room: 300 });
-  const { taken, sent } = await offer({ room: 300 });
-  expect(taken).toBeGreaterThan(290);
-  expect(sent).toBeLessThan(450);
+  const { taken, sent } = await repeat(20, offer, { room: 30 });
+  expect(taken).toBe(30);
+  expect(sent).toBeLessThan(40);
 
-  for (let second = 0; second < 3; second++) await offer({ room: 900 });
-  expect(await offer({ room: 900 })).toEqual({ taken: 900, sent: 900 });
+  expect(await repeat(30, offer, { room: 90 })).toEqual({ taken: 90, sent: 90 });
+});
+
+test("after a calm it limits nothing", async () => {
+  const offer = start();
+  expect((await repeat(3, offer, { room: 0 })).sent).toBe(4);
+
+  vi.advanceTimersByTime(2000);
+  expect((await offer({ room: 90 })).sent).toBe(90);
 });
 
 test.each([
@@ -47,8 +52,5 @@ test.each([
   ["a row is locked", { error: new RpcError("UNAVAILABLE", "DATABASE_UNAVAILABLE", "") }],
   ["callers are over their share", { error: new RpcError("RESOURCE_EXHAUSTED", "MINE_BUSY", "") }],
 ])("nothing is turned away while %s", async (_, how) => {
-  const offer = start();
-  await offer({ room: 10, ...how });
-
-  expect((await offer({ room: 10, ...how })).sent).toBe(900);
+  expect((await repeat(3, start(), { room: 10, ...how })).sent).toBe(90);
 });

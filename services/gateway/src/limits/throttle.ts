@@ -1,62 +1,58 @@
 import { RpcError } from "@waybill/rpc";
 
-/** For one method. It turns calls away here while the service would, which costs neither side a call. */
+/** For one method. While its service is busy, it turns most of the excess away here, which saves both sides a call. */
 export interface Throttle {
-  /** The service's own latest refusal, if this call is to get it too. */
-  refusal(): RpcError | undefined;
-  /** Notes the outcome of a call that was sent, and passes it on. */
-  watch<Answer>(caller: string, call: Promise<Answer>): Promise<Answer>;
+  /** Throws the service's own latest refusal if a call would be turned away now. */
+  check(): void;
+  /** The same, or else it makes the call and learns from the outcome. */
+  send<Answer>(caller: string, call: () => Promise<Answer>): Promise<Answer>;
 }
 
-const WINDOW_MS = 1000;
-/** While a few callers are refused, the service may have room for anyone else. */
+/** While only a few callers are refused, the service may have room for anyone else. */
 const MIN_REFUSED_CALLERS = 8;
-/** It sends this many calls for each that was lately taken, and so notices when there is more room. */
-const HEADROOM = 1.25;
-const MIN_SENT_PER_WINDOW = 16;
+/** The throttle lets go once nobody has been refused for this long. */
+const CALM_MS = 2000;
+/** A backlog clears in bursts, so the limit stays low until the service itself has been calm. */
+const LIMIT = { least: 4, whileBusy: 32 };
+/** A refusal takes one from the limit, so it settles where a fifth of the calls are refused. */
+const GAIN = 0.25;
 
-interface Window {
-  startedAt: number;
-  asked: number;
-  taken: number;
-  refused: Set<string>;
-}
+/** An adaptive limit on concurrent calls, which starts when the service answers with a reason that ends in _BUSY. */
+export function createThrottle(): Throttle {
+  const refusedCallers = new Set<string>();
+  let [inFlight, limit, refusedAt, busyAt] = [0, Infinity, -Infinity, -Infinity];
+  let refusal: RpcError | undefined;
 
-/** Client-side adaptive throttling, over the present second and the one before. */
-export function createThrottle(random: () => number = Math.random): Throttle {
-  const open = (): Window => ({
-    startedAt: performance.now(),
-    asked: 0,
-    taken: 0,
-    refused: new Set(),
-  });
-  let [last, current] = [open(), open()];
-  let latest: RpcError | undefined;
+  function check(): void {
+    if (performance.now() - refusedAt > CALM_MS) {
+      refusedCallers.clear();
+      limit = Infinity;
+    }
+    if (inFlight < limit) return;
+    refusedAt = performance.now();
+    throw refusal;
+  }
 
-  function advance(): void {
-    const ageMs = performance.now() - current.startedAt;
-    if (ageMs >= WINDOW_MS) [last, current] = [ageMs < 2 * WINDOW_MS ? current : open(), open()];
+  function noteRefusal(caller: string, error: RpcError): void {
+    [refusal, refusedAt, busyAt] = [error, performance.now(), performance.now()];
+    if (limit < Infinity) limit = Math.max(limit - 1, LIMIT.least);
+    else if (refusedCallers.add(caller).size >= MIN_REFUSED_CALLERS) limit = LIMIT.whileBusy;
   }
 
   return {
-    refusal() {
-      advance();
-      current.asked++;
-      if (Math.max(last.refused.size, current.refused.size) < MIN_REFUSED_CALLERS) return undefined;
-      const room = HEADROOM * (last.taken + current.taken) + 2 * MIN_SENT_PER_WINDOW;
-      return random() < room / (last.asked + current.asked) ? undefined : latest;
-    },
-    async watch(caller, call) {
+    check,
+    async send(caller, call) {
+      check();
+      inFlight++;
       try {
-        const answer = await call;
-        current.taken++;
+        const answer = await call();
+        if (limit < LIMIT.whileBusy || performance.now() - busyAt > CALM_MS) limit += GAIN;
         return answer;
       } catch (error) {
-        if (isBusy(error)) {
-          latest = error;
-          if (current.refused.size < MIN_REFUSED_CALLERS) current.refused.add(caller);
-        } else current.taken++;
+        if (isBusy(error)) noteRefusal(caller, error);
         throw error;
+      } finally {
+        inFlight--;
       }
     },
   };
