@@ -10,6 +10,7 @@ export {
   forgetAnswers,
   type IdempotencyKey,
   pruneAnswers,
+  /** @public */
   storeAnswers,
   storeAnswersStatement,
 } from "./idempotency.ts";

@@ -1,5 +1,6 @@
 export { forbidden, mayAccess, ownerToList, unauthenticated } from "./auth/access.ts";
-export { batchedCall, batchedGet } from "./client/batched-call.ts";
+/** @public */
+export { batchedCall } from "./client/batched-call.ts";
 export type { CallOptions, Client } from "./client/client.ts";
 /** @public */
 export { checkEtag } from "./contract/etag.ts";

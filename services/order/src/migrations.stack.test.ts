@@ -11,6 +11,7 @@ const ORDERS = 1200;
 const url = await scratchDatabase();
 const all = new URL("./migrations/", import.meta.url);
 const withCardNumbers = await scratchDatabase();
+const withParked = await scratchDatabase();
 const unmasked = pathToFileURL(`${scratchFolder().path}/`);
 const before = pathToFileURL(`${scratchFolder().path}/`);
 
@@ -41,7 +42,7 @@ test("orders from before the sagas table are copied whole, in several batches", 
     );
   const written = await history();
 
-  await migrate(url, [sagaMigrations, { owner: "order", folder: all }]);
+  await migrate(url, [messagingMigrations, sagaMigrations, { owner: "order", folder: all }]);
 
   expect(await history()).toEqual(written);
   expect(
@@ -123,4 +124,20 @@ test("card numbers that were stored are masked everywhere, and tokens are not", 
       methods.map((each) => each.at(-1)).sort(),
     );
   }
+});
+
+test("parked messages of the service's own events are dropped, and no others", async () => {
+  await migrate(withParked, [databaseMigrations, messagingMigrations, sagaMigrations]);
+  await query(
+    withParked,
+    `insert into parked_messages (message_key, topic, partition, "offset", key, headers, payload, cause)
+     select '', topic, 0, 0, '', '{}', '', '' from unnest($1::text[]) as topic`,
+    [["order.v1.events", "staging.order.v1.events", "payment.v1.events"]],
+  );
+
+  await migrate(withParked, [{ owner: "order", folder: all }]);
+
+  expect(await query(withParked, "select topic from parked_messages")).toEqual([
+    { topic: "payment.v1.events" },
+  ]);
 });

@@ -52,11 +52,15 @@ function summarize(sql: string): string {
   if (sql === SET_LIMITS || sql === ASK_STANDBY) return "";
   const actions = [...sql.matchAll(WRITE)].map((match) => match.slice(1).filter(Boolean));
   if (sql.includes("pg_advisory_xact_lock")) actions.unshift(["lock"]);
-  if (actions.length === 0) actions.push([/\w+/.exec(sql)?.[0] ?? "", lastTableOf(sql) ?? ""]);
+  if (actions.length === 0) actions.push([/\w+/.exec(sql)?.[0] ?? "", tableOf(sql) ?? ""]);
   return actions.map(([verb, table = ""]) => `${verb?.toUpperCase()} ${table}`.trim()).join(", ");
 }
 
-/** Subqueries in the list of columns come first, so the last is the query's own. */
-function lastTableOf(sql: string): string | undefined {
-  return [...sql.matchAll(/\bfrom\s+"?(\w+)\b(?!\()/gi)].at(-1)?.[1];
+/** The table of the outermost query that has one. */
+function tableOf(sql: string): string | undefined {
+  const depthAt = (index: number): number =>
+    sql.slice(0, index).split("(").length - sql.slice(0, index).split(")").length;
+  return [...sql.matchAll(/\bfrom\s+"?(\w+)\b(?!\()/gi)]
+    .sort((a, b) => depthAt(b.index) - depthAt(a.index))
+    .at(-1)?.[1];
 }

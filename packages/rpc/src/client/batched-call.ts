@@ -72,14 +72,3 @@ export function batchByKey(
     return isUnusual ? call(request) : together(keys);
   };
 }
-
-/** @deprecated Give the method a `batch_key`, and call it with one id. */
-export function batchedGet<Item extends { id: string }>(
-  maxIds: number,
-  get: (ids: string[]) => Promise<Item[]>,
-): (id: string) => Promise<Item | undefined> {
-  return batchedCall(maxIds, async (ids: string[]) => {
-    const items = await get([...new Set(ids)]);
-    return ids.map((id) => items.find((item) => item.id === id));
-  });
-}

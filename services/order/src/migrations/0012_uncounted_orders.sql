@@ -22,3 +22,6 @@ create trigger count_new after insert on orders
   for each row execute function note_uncounted_order();
 create trigger count_change after update of state on orders
   for each row when (old.state <> new.state) execute function note_uncounted_order();
+
+-- The service no longer reads its own events. A parked one would hold back its order's replies for ever.
+delete from parked_messages where topic like '%order.v1.events';
