@@ -41,7 +41,8 @@ export async function addCheckouts(databases: Record<string, string>, count: num
       select ${ID}, ${USER}, ${ITEMS}, 'USD', 100, 'card', n, '', '', 'CONFIRMED', '{}', 0, 1, 4, 4, '{}',
         now(), now() ${each};
       insert into order_statistics
-      select user_id, state, currency, count(*), sum(total_minor) from orders group by 1, 2, 3`,
+      select user_id, state, currency, count(*), sum(total_minor) from orders group by 1, 2, 3;
+      truncate uncounted_orders`,
     inventory: `
       insert into products values ('A', '', '', '', false, 'USD', 100, ${count}, 0, 0, ${count});
       insert into stock_adjustments values (gen_random_uuid(), 'A', ${count}, '', null, now());

@@ -1,6 +1,7 @@
 import { create } from "@bufbuild/protobuf";
 import { transaction } from "@waybill/database";
 import { migrate, openDatabase } from "@waybill/database/runtime";
+import { messagingMigrations } from "@waybill/messaging/runtime";
 import { UserChangedSchema, UserDeletedSchema } from "@waybill/proto/user/v1/messages_pb";
 import { sagaMigrations } from "@waybill/saga/runtime";
 import { query, scratchDatabase } from "@waybill/testing";
@@ -11,6 +12,7 @@ import { countOrders, readTallies } from "./statistics.ts";
 
 const url = await scratchDatabase();
 await migrate(url, [
+  messagingMigrations,
   sagaMigrations,
   { owner: "order", folder: new URL("../migrations/", import.meta.url) },
 ]);
