@@ -24,7 +24,7 @@ export function createPoller<Value>(
 ): Poller<Value> {
   let next:
     | {
-        keys: Set<string>;
+        asked: { keys: string[]; signal: AbortSignal }[];
         reading: PromiseWithResolvers<ReadonlyMap<string, Value>>;
         timer: NodeJS.Timeout;
         early: boolean;
@@ -35,8 +35,11 @@ export function createPoller<Value>(
   function poll(): void {
     const round = next;
     [next, announced, readAt] = [undefined, false, performance.now()];
+    const waiting = round?.asked.filter(({ signal }) => !signal.aborted) ?? [];
+    if (waiting.length === 0) return;
+    const keys = [...new Set(waiting.flatMap(({ keys }) => keys))];
     // The reading is everyone's, so it runs under no one caller's deadline.
-    round?.reading.resolve(runInContext(backgroundContext(), () => read([...round.keys])));
+    round?.reading.resolve(runInContext(backgroundContext(), () => read(keys)));
   }
 
   function hurry(): void {
@@ -53,12 +56,12 @@ export function createPoller<Value>(
 
   return (keys, signal) => {
     next ??= {
-      keys: new Set(),
+      asked: [],
       reading: Promise.withResolvers(),
       timer: setTimeout(poll, INTERVAL_MS),
       early: false,
     };
-    for (const key of keys) next.keys.add(key);
+    next.asked.push({ keys: [...keys], signal });
     if (announced) hurry();
     return untilAborted(next.reading.promise, signal);
   };

@@ -59,6 +59,7 @@ export function sendMails({ db, users, mailer }: Dependencies): Job {
 
   return {
     kind: SEND_MAILS,
+    lowPriority: true,
     // Out of reach of the worker's signal, or each graceful stop could fall in that window.
     run: (orderId) =>
       runInContext(backgroundContext(currentContext().trail), () => sendPending(orderId)),

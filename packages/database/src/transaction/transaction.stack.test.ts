@@ -5,7 +5,7 @@ import pg from "pg";
 import { afterAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { insertStatement, updateStatement } from "../batch/rows.ts";
 import { openDatabase } from "../database.ts";
-import { createWatcher } from "../poller.ts";
+import { createPoller, createWatcher } from "../poller.ts";
 import { afterCommit, notifyOnCommit, onCommit } from "./hooks.ts";
 import { transaction } from "./transaction.ts";
 import { batchedWrite, deferred, finalWrite } from "./writes.ts";
@@ -229,4 +229,16 @@ test("a watch wakes for its own key's commit with no query, and polls for anothe
   expect(woken).not.toHaveBeenCalled();
   versions.set("a", 2);
   await waiting;
+});
+
+test("a poll reads only the keys that someone still waits for", async () => {
+  const read = vi.fn(async () => new Map());
+  const poll = createPoller(db, "changed", read);
+  const [gone, staying] = [new AbortController(), new AbortController()];
+
+  const polls = Promise.allSettled([poll(["a"], gone.signal), poll(["b"], staying.signal)]);
+  gone.abort();
+  await polls;
+
+  expect(read.mock.calls).toEqual([[["b"]]]);
 });

@@ -1,3 +1,4 @@
+import os from "node:os";
 import { transaction } from "@waybill/database";
 import { migrate, openDatabase } from "@waybill/database/runtime";
 import { eventually, query, scratchDatabase, whileHolding } from "@waybill/testing";
@@ -180,4 +181,28 @@ test("a transaction sees the job that it has enqueued, which still runs", async 
   await drained();
 
   expect(run).toHaveBeenCalledExactlyOnceWith("a");
+});
+
+test.each([
+  ["of low priority gives way on a busy machine, and still moves", true, "user", true],
+  ["of low priority goes on at once on an idle machine", true, "idle", false],
+  ["of ordinary jobs never gives way", false, "user", false],
+])("a backlog %s", async (_, lowPriority, spentOn, waits) => {
+  const times = () => ({ user: 0, sys: 0, irq: 0, idle: 0, [spentOn]: performance.now() });
+  const cpus = vi.spyOn(os, "cpus").mockImplementation(() => [{ times: times() }]);
+  // The worker's polls come due only when this clock is moved.
+  const clock = vi.spyOn(Date, "now").mockReturnValue(Date.now());
+  onTestFinished(() => vi.restoreAllMocks());
+  await add(...Array.from({ length: 100 }, (_, index) => `job ${index}`));
+  const run = vi.fn(async () => "done");
+  onTestFinished(startWorker(db, { kind: "test", run, lowPriority }).stop);
+
+  if (waits) {
+    await eventually(() => expect(cpus.mock.calls.length).toBeGreaterThan(3));
+    expect(run).toHaveBeenCalledTimes(64);
+    clock.mockReturnValue(Date.now() + 1500);
+  }
+  await drained();
+
+  expect(run).toHaveBeenCalledTimes(100);
 });

@@ -7,6 +7,7 @@ import { startLoop } from "../loop.ts";
 import { observeJob } from "../observe.ts";
 import { toStorableText } from "../storable-text.ts";
 import { type LocalWorker, localWorkers } from "./enqueue.ts";
+import { SAMPLE_MS, watchMachineLoad } from "./machine-load.ts";
 import {
   type ClaimedJob,
   claimJobs,
@@ -26,6 +27,8 @@ export interface Job {
   run(key: string): Promise<"done" | "not yet" | { againInMs: number }>;
   /** How long after a worker dies its jobs go to another. Default: 6 seconds. */
   leaseMs?: number;
+  /** While the machine's cores are nearly full, a backlog is worked off at only 64 jobs each 1.5 seconds. */
+  lowPriority?: boolean;
 }
 
 const CONCURRENCY = 64;
@@ -48,6 +51,7 @@ export function startWorker(db: Executor, job: Job): { stop(): Promise<void> } {
   let [renewedAt, polledAt] = [Date.now(), 0];
   /** A job has become due since the last claim, and that claim may have left some. */
   let [announced, backlog] = [false, false];
+  const isMachineBusy = watchMachineLoad();
   let stopped = false;
 
   function wake(): void {
@@ -121,6 +125,10 @@ export function startWorker(db: Executor, job: Job): { stop(): Promise<void> } {
       renewedAt = Date.now();
     }
     if (!announced && !backlog && Date.now() - polledAt < pollMs / 2) return false;
+    if (job.lowPriority && backlog && Date.now() - polledAt < pollMs && isMachineBusy()) {
+      loop.wakeIn(SAMPLE_MS);
+      return false;
+    }
     [backlog, announced, polledAt] = [backlog || announced, false, Date.now()];
     const held = [...running.entries().map(([key, { owner }]) => ({ key, owner })), ...results];
     const claimed = await claimJobs(db, lease, held, CONCURRENCY, [...leftToOthers]);
