@@ -4,7 +4,7 @@ import { type Connection, mayCommitAtOnce } from "../connection/connection.ts";
 import type { Executor } from "../database.ts";
 import { announce } from "./hooks.ts";
 import { refuseIfEnded, type State } from "./state.ts";
-import { takeWrites } from "./writes.ts";
+import { type StartedQuery, takeWrites } from "./writes.ts";
 
 /** A transaction in Postgres. It takes a connection only once it has a statement to send. */
 export interface Session extends ConnectionProvider, AsyncDisposable {
@@ -44,7 +44,7 @@ export function openSession(
   }
 
   /** Sends the writes that are due, and then `next`. With none, all writes are due. */
-  function send(connection: Connection, next?: CompiledQuery) {
+  function send(connection: Connection, next?: StartedQuery) {
     const sent = Promise.withResolvers<unknown>();
     const hasWrites = state.writes.length + state.finalWrites.length > 0;
     if (hasWrites) {
@@ -55,7 +55,7 @@ export function openSession(
       const writes = takeWrites(state, db, next);
       const results = connection.queue([
         ...writes.map(({ query }) => query),
-        ...(next ? [next] : []),
+        ...(next ? [next.query] : []),
       ]);
       const checked = writes.map(async ({ check, onCommit }, index) => {
         const result = (await results[index]) as QueryResult<unknown>;
@@ -75,12 +75,13 @@ export function openSession(
 
     async provideConnection(consumer) {
       refuseIfEnded(state);
+      const turn = state.queriesStarted++;
       const connection = await open();
       return consumer({
         streamQuery: connection.streamQuery,
         async executeQuery<Row>(query: CompiledQuery) {
           refuseIfEnded(state);
-          return send(connection, query).result as Promise<QueryResult<Row>>;
+          return send(connection, { query, turn }).result as Promise<QueryResult<Row>>;
         },
       });
     },

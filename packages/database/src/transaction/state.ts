@@ -15,10 +15,11 @@ export type Write<Row> = (rows: Row[]) => RawBuilder<unknown> | RawBuilder<unkno
 /** A write that waits for the commit, unless a statement names its table before that. */
 export interface FinalWrite<Row, Result> {
   table: string;
-  /** `db` is given only if nothing but COMMIT follows. */
+  /** `isLast` says that nothing but COMMIT follows. */
   prepare(
     rows: Row[],
-    db: Executor | undefined,
+    db: Executor,
+    isLast: boolean,
   ): {
     statement: RawBuilder<Result>;
     /** Throws to roll the transaction back. */
@@ -28,10 +29,20 @@ export interface FinalWrite<Row, Result> {
   };
 }
 
+export interface QueuedRow<How> {
+  write: How;
+  row: unknown;
+  /** How many queries its transaction had started by then. It must not overtake those. */
+  turn: number;
+  /** Set by `deferred`. */
+  afterOtherWrites?: true;
+}
+
 /** All that a transaction has been asked for and has not sent to Postgres. */
 export interface State {
-  writes: { write: Write<never>; row: unknown }[];
-  finalWrites: { write: FinalWrite<never, unknown>; row: unknown }[];
+  writes: QueuedRow<Write<never>>[];
+  finalWrites: QueuedRow<FinalWrite<never, unknown>>[];
+  queriesStarted: number;
   /** Whether those rows may be written together with other transactions'. */
   mayShare: boolean;
   ended: boolean;
@@ -46,6 +57,7 @@ export function mergeStates(states: State[]): State {
   return {
     writes: states.flatMap(({ writes }) => writes),
     finalWrites: states.flatMap(({ finalWrites }) => finalWrites),
+    queriesStarted: 0,
     mayShare: true,
     ended: false,
     scopes: states.flatMap(({ scopes }) => scopes),

@@ -88,6 +88,26 @@ describe("a write that waits", () => {
     expect(await read(db)).toEqual([1, 2]);
   });
 
+  test("does not overtake a query that was started before it", async () => {
+    await transaction(db, async (tx) => {
+      const cleared = tx.deleteFrom("things").execute();
+      add(tx, 1);
+      expect((await Promise.all([cleared, read(tx)]))[1]).toEqual([1]);
+    });
+
+    expect(await read(db)).toEqual([1]);
+  });
+
+  test("follows the queries that write, if it is `deferred`", async () => {
+    await transaction(db, async (tx) => {
+      deferred((rows) => insertStatement("parts", rows))(tx, { thing: 1 });
+      await tx.deleteFrom("parts").execute();
+      await insertAll([1]).execute(tx);
+    });
+
+    expect(await query(url, "table parts")).toEqual([{ thing: 1 }]);
+  });
+
   test("is seen by a later write to its table, whichever was called first", async () => {
     await transaction(db, async (tx) => {
       resize(tx, { id: 1, size: 1 });

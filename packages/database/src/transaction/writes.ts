@@ -16,14 +16,22 @@ import {
  * `write` is given the rows in order. They may be those of several transactions, and name a key twice.
  */
 export function batchedWrite<Row>(write: Write<Row>): (tx: AnyTransaction, row: Row) => void {
-  return (tx, row) => void openStateOf(tx).writes.push({ write, row });
+  return (tx, row) => {
+    const state = openStateOf(tx);
+    state.writes.push({ write, row, turn: state.queriesStarted });
+  };
 }
 
-/** @deprecated Use `batchedWrite`, which also lets transactions share a commit. */
+/**
+ * Its rows go with the next query that only reads, or with the commit: a query that writes passes them.
+ *
+ * @deprecated Use `batchedWrite`, which keeps its place, and lets transactions share a commit.
+ */
 export function deferred<Row>(write: Write<Row>): (tx: AnyTransaction, row: Row) => void {
   return (tx, row) => {
-    openStateOf(tx).writes.push({ write, row });
-    openStateOf(tx).mayShare = false;
+    const state = openStateOf(tx);
+    state.writes.push({ write, row, turn: state.queriesStarted, afterOtherWrites: true });
+    state.mayShare = false;
   };
 }
 
@@ -31,8 +39,10 @@ export function deferred<Row>(write: Write<Row>): (tx: AnyTransaction, row: Row)
 export function finalWrite<Row, Result>(
   write: FinalWrite<Row, Result>,
 ): (tx: AnyTransaction, row: Row) => void {
-  return (tx, row) =>
-    void openStateOf(tx).finalWrites.push({ write: write as FinalWrite<never, unknown>, row });
+  return (tx, row) => {
+    const state = openStateOf(tx);
+    state.finalWrites.push({ write, row, turn: state.queriesStarted });
+  };
 }
 
 interface PlannedWrite {
@@ -41,17 +51,38 @@ interface PlannedWrite {
   onCommit?(result: QueryResult<unknown>): void;
 }
 
-/** Takes out of `state` the writes that must go before the statement `next`, or with none, all of them. */
-export function takeWrites(state: State, db: Executor, next?: CompiledQuery): PlannedWrite[] {
-  const { due = [], later = [] } = Object.groupBy(state.finalWrites, ({ write }) =>
-    !next || next.sql.includes(write.table) ? "due" : "later",
+export interface StartedQuery {
+  query: CompiledQuery;
+  /** How many its transaction had started before it. */
+  turn: number;
+}
+
+/** Takes out of `state` the writes that must go before the query `next`, or with none, all of them. */
+export function takeWrites(state: State, db: Executor, next?: StartedQuery): PlannedWrite[] {
+  function split<Queued extends { turn: number }>(
+    queued: Queued[],
+    isNeededBy: (text: string, each: Queued) => boolean,
+  ): [due: Queued[], later: Queued[]] {
+    if (!next) return [queued, []];
+    const { due = [], later = [] } = Object.groupBy(queued, (each) =>
+      each.turn <= next.turn && isNeededBy(next.query.sql, each) ? "due" : "later",
+    );
+    return [due, later];
+  }
+
+  const [writes, laterWrites] = split(
+    state.writes,
+    (text, { afterOtherWrites }) => !(afterOtherWrites && describeStatement(text).writes),
   );
-  const planned: PlannedWrite[] = compileWrites(state.writes, db).map((query) => ({ query }));
-  for (const [write, same] of Map.groupBy(due, (each) => each.write)) {
-    const { statement, ...hooks } = write.prepare(rowsOf(same), next ? undefined : db);
+  const [finals, laterFinals] = split(state.finalWrites, (text, { write }) =>
+    text.includes(write.table),
+  );
+  const planned: PlannedWrite[] = compileWrites(writes, db).map((query) => ({ query }));
+  for (const [write, same] of Map.groupBy(finals, (each) => each.write)) {
+    const { statement, ...hooks } = write.prepare(rowsOf(same), db, !next);
     planned.push({ query: statement.compile(db), ...hooks });
   }
-  [state.writes, state.finalWrites] = [[], later];
+  [state.writes, state.finalWrites] = [laterWrites, laterFinals];
   return planned;
 }
 

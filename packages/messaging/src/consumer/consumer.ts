@@ -48,8 +48,8 @@ export function startConsumer<Tables>(db: Database<Tables>, inbox: Inbox<Tables>
   let [tookParked, anyParked] = [false, false];
 
   async function deliver(tx: Transaction<Tables>, batch: Opened[], ahead: boolean): Promise<void> {
-    const position = batch[0]?.position;
-    if (position !== undefined && !(await takeParked(tx, position))) return;
+    const { position, record } = batch[0] as Opened;
+    if (position !== undefined && !(await takeParked(tx, { position, record }))) return;
     tookParked ||= position !== undefined;
     const waiting = await inbox.deliver(tx, batch, { behindParked: position === undefined, ahead });
     if (waiting.length > 0)
@@ -87,7 +87,7 @@ export function startConsumer<Tables>(db: Database<Tables>, inbox: Inbox<Tables>
     error: unknown,
   ): Promise<void> {
     return transaction(db, async (tx) => {
-      if (position === undefined || (await takeParked(tx, position)))
+      if (position === undefined || (await takeParked(tx, { position, record })))
         await storeDeadLetter(tx, record, describeError(error));
     });
   }

@@ -34,11 +34,18 @@ export async function findDueParked(
   return { due, any: rows.length > 0 };
 }
 
-/** False if another replica has it, or has handled it. A rollback puts it back. */
-export async function takeParked(tx: AnyTransaction, position: bigint): Promise<boolean> {
+/**
+ * False if another replica has it, or has handled it. A rollback puts it back. After a failover, its
+ * position may be another record's.
+ */
+export async function takeParked(
+  tx: AnyTransaction,
+  { position, record }: Parked,
+): Promise<boolean> {
   const { numAffectedRows } = await sql`
     delete from parked_messages
-    where position = (select position from parked_messages where position = ${position} for update skip locked)`.execute(
+    where position = (select position from parked_messages where position = ${position} for update skip locked)
+      and topic = ${record.topic} and partition = ${record.partition} and "offset" = ${record.offset}`.execute(
     tx,
   );
   return numAffectedRows === 1n;

@@ -21,15 +21,15 @@ const nameOf = ({ kind, key }: Pick<NewJob, "kind" | "key">): string => `${kind}
 
 const add = finalWrite<NewJob, { kind: string; key: string; added: boolean }>({
   table: "jobs",
-  prepare(all, db) {
+  prepare(all, db, isLast) {
     const jobs = [...Map.groupBy(latestBy(all, nameOf), ({ kind }) => kind)].flatMap(
       ([kind, same]) => {
-        const lease = workerOf(kind)?.offer(same.map(({ key }) => key));
+        const lease = isLast ? workerOf(kind)?.offer(same.map(({ key }) => key)) : undefined;
         return same.map((job) => ({ ...job, lease }));
       },
     );
     function workerOf(kind: string): LocalWorker | undefined {
-      return db && localWorkers.get(db)?.get(kind);
+      return localWorkers.get(db)?.get(kind);
     }
     return {
       statement: insertJobs(jobs),

@@ -4,7 +4,7 @@ import { migrate, openDatabase } from "@waybill/database/runtime";
 import { eventually, query, scratchDatabase, whileHolding } from "@waybill/testing";
 import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import { messagingMigrations } from "../messaging.ts";
-import { enqueue } from "./enqueue.ts";
+import { enqueue, localWorkers } from "./enqueue.ts";
 import { claimJobs } from "./queue.ts";
 import { startWorker } from "./worker.ts";
 
@@ -171,7 +171,24 @@ test("a job that this process commits is never unleased, and one that rolls back
   await drained();
 });
 
-test("a transaction sees the job that it has enqueued, which still runs", async () => {
+test("a job that is handed over while its key's earlier job is held still runs", async () => {
+  const first = Promise.withResolvers();
+  const run = vi.fn(async () => "done").mockReturnValueOnce(first.promise);
+  work(run);
+  await add("a");
+  await eventually(() => expect(run).toHaveBeenCalledOnce());
+
+  const job = { key: "a", owner: "", trail: {}, generation: 1, attempts: 1 };
+  localWorkers.get(db).get("test").take(job);
+  first.resolve("done");
+  await drained();
+
+  expect(run).toHaveBeenCalledTimes(2);
+});
+
+test("a transaction sees the job that it has enqueued, which runs with no wait for a poll", async () => {
+  const clock = vi.spyOn(Date, "now").mockReturnValue(Date.now());
+  onTestFinished(() => clock.mockRestore());
   const run = vi.fn(async () => "done");
   work(run);
   await transaction(db, async (tx) => {

@@ -45,6 +45,8 @@ export function startWorker(db: Executor, job: Job): { stop(): Promise<void> } {
   const stopping = new AbortController();
   const running = new Map<string, { owner: string; done: Promise<void> }>();
   const results: JobResult[] = [];
+  /** New jobs that were handed over while an earlier job with their key was still held here. */
+  const successors = new Map<string, ClaimedJob>();
   /** Jobs that keep failing here, perhaps for a fault of this replica's alone. */
   const leftToOthers = new Set<string>();
   const pollMs = Math.min(POLL_MS, lease.ms / 4);
@@ -105,7 +107,19 @@ export function startWorker(db: Executor, job: Job): { stop(): Promise<void> } {
     setTimeout(takeBack, (againInMs ?? 0) + POLL_MS * 1.25).unref();
   }
 
+  /** The earlier job's row is gone. Its result, if it were saved, would end the new one. */
+  function startSuccessors(): void {
+    for (const [key, next] of successors) {
+      if (running.has(key)) continue;
+      const earlier = results.findIndex((result) => result.key === key);
+      if (earlier >= 0) results.splice(earlier, 1);
+      successors.delete(key);
+      if (!stopped) start(next);
+    }
+  }
+
   async function saveResults(): Promise<void> {
+    startSuccessors();
     const count = results.length;
     const locked = count > 0 ? await saveJobResults(db, lease, results.slice(0, count)) : [];
     for (const result of results.splice(0, count)) {
@@ -144,8 +158,11 @@ export function startWorker(db: Executor, job: Job): { stop(): Promise<void> } {
       const hasRoom = !backlog && !announced && running.size + keys.length <= CONCURRENCY;
       return hasRoom && !keys.some(holds) ? lease : undefined;
     },
-    // One that is not started here waits for its lease to run out.
-    take: (claimed) => void (stopped || holds(claimed.key) || start(claimed)),
+    // After a stop, it waits for its lease to run out.
+    take(claimed) {
+      if (holds(claimed.key)) successors.set(claimed.key, claimed);
+      else if (!stopped) start(claimed);
+    },
     wake,
   };
   const workers = localWorkers.get(db) ?? new Map<string, LocalWorker>();

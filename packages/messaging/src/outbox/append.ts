@@ -17,10 +17,10 @@ export const localRelays = new WeakMap<Executor, LocalRelay>();
 /** Writes a row to the outbox. Where it can, it leases the row at once and hands it to the relay. */
 export const append = finalWrite<OutboxRow, InsertedRow>({
   table: "outbox",
-  prepare(rows, db) {
-    const relay = db && localRelays.get(db);
+  prepare(rows, db, isLast) {
+    const relay = localRelays.get(db);
     return {
-      statement: insertRows(rows, relay?.offer(rows)),
+      statement: insertRows(rows, isLast ? relay?.offer(rows) : undefined),
       onCommit({ rows: inserted }) {
         const leased = new Map(inserted.filter((row) => row.leased).map((row) => [row.id, row]));
         const claimed = rows.flatMap((row): ClaimedRow[] => {
