@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { table } from "@waybill/stack";
 import { spreadCart } from "../cart.ts";
 import { drawChart, type Point } from "../chart.ts";
@@ -12,6 +13,8 @@ const LOADS = [0.1, 0.25, 0.5, 0.75, 1, 1.5];
 const OVERLOAD = 3;
 /** In turns. At the default of 10 seconds, it is twice the saga's step timeout. */
 const OVERLOAD_LENGTH = 6;
+/** The gateway goes on limiting concurrent calls for two seconds after its last refusal. */
+const CALM_MS = 2500;
 
 /** A sudden jump from nothing to three times what the stack can take, and latency at lesser loads. */
 export async function measureLoad(rig: Rig, plan: Plan): Promise<Findings & { chart: string }> {
@@ -30,6 +33,7 @@ export async function measureLoad(rig: Rig, plan: Plan): Promise<Findings & { ch
     }).finally(() => clearInterval(watch));
     await rig.untilQuiet();
     const { CONFIRMED: confirmed, REFUSED: refused, ...cancelled } = paces;
+    if (refused) await sleep(CALM_MS, undefined, { signal: plan.signal });
     const lost = sum(Object.values(cancelled).map(({ count }) => count));
     return { offered: perSecond, confirmed, refused, lost, memory };
   }
